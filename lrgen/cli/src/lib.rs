@@ -1,0 +1,6 @@
+//! The `lrgen` command. This library serves its tests and fuzzers; any release may change it.
+#![doc(hidden)]
+
+pub fn run() -> std::process::ExitCode {
+    std::process::ExitCode::from(2)
+}

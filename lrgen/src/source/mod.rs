@@ -1,0 +1,90 @@
+//! Source files, places in them, and messages about those places.
+
+mod decode;
+mod diagnostic;
+mod render;
+
+use std::path::{Path, PathBuf};
+
+use crate::base::{IdVec, define_id};
+pub use decode::{MAX_FILE_BYTES, decode, lookalike, read_bytes};
+pub use diagnostic::{Diagnostic, Diagnostics, Edit, Failed, Fix, Label, Note, Severity};
+pub use render::Colour;
+
+define_id!(FileId);
+
+/// Bytes of a file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(file: FileId, start: usize, end: usize) -> Self {
+        Self { file, start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Self {
+        Self { end: last.end, ..self }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    /// As the user gave it, or joined to the importing file's folder.
+    pub path: PathBuf,
+    /// Decoded, with `\n` line ends and no byte-order mark.
+    pub text: String,
+    line_starts: Vec<u32>,
+}
+
+/// A line and a column in characters, both counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl SourceFile {
+    pub fn line(&self, offset: u32) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let line = self.line(offset);
+        let before = &self.text[self.line_starts[line - 1] as usize..offset as usize];
+        Position { line, column: before.chars().count() + 1 }
+    }
+}
+
+/// A grammar file and the files that it imports.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    pub files: IdVec<FileId, SourceFile>,
+}
+
+impl Sources {
+    pub fn add(&mut self, path: impl Into<PathBuf>, text: String) -> FileId {
+        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        self.files.push(SourceFile { path: path.into(), text, line_starts })
+    }
+
+    /// Reads and decodes a file. The error is a whole sentence that names the file.
+    pub fn load(&mut self, path: &Path) -> Result<FileId, String> {
+        let text = read_bytes(path).and_then(|bytes| decode(&bytes));
+        let text = text.map_err(|cause| format!("cannot read `{}`: {cause}", path.display()))?;
+        Ok(self.add(path, text))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.files[span.file].text[span.range()]
+    }
+}
