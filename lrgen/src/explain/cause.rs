@@ -1,0 +1,81 @@
+//! Reports as data.
+
+use crate::automaton::StateId;
+use crate::grammar::{AltId, Symbol, TokenId};
+use crate::source::Diagnostic;
+
+/// The causes of a grammar's conflicts, in file order.
+#[derive(Clone, Debug, Default)]
+pub struct Causes {
+    pub explained: Vec<Cause>,
+    /// How many more there are beyond the cap.
+    pub omitted: usize,
+}
+
+/// Conflicts that one change to the grammar would remove together.
+#[derive(Clone, Debug)]
+pub struct Cause {
+    pub kind: Kind,
+    pub diagnosis: Diagnosis,
+    /// Every lookahead in conflict, ascending.
+    pub tokens: Vec<TokenId>,
+    /// Every state in conflict, ascending.
+    pub states: Vec<StateId>,
+    /// Every alternative involved, ascending.
+    pub alternatives: Vec<AltId>,
+    /// The shortest input that leads to the conflict. `lookahead` comes next.
+    pub input: Vec<TokenId>,
+    pub lookahead: TokenId,
+    /// Two trees of one sentence if there is a `sentence`, or else of two that agree up to the dot.
+    pub readings: Vec<Reading>,
+    /// The proof of ambiguity: tokens that the start symbol derives in two ways.
+    pub sentence: Option<Vec<TokenId>>,
+    /// All of the above as a message, with the fixes.
+    pub report: Diagnostic,
+}
+
+impl Cause {
+    pub fn ambiguous(&self) -> bool {
+        self.sentence.is_some()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    ShiftReduce,
+    ReduceReduce,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+        }
+    }
+}
+
+/// What is wrong with the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Diagnosis {
+    /// None of the usual mistakes.
+    Other,
+}
+
+/// One of the things that the parser could do, and the parse that it leads to.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// Such as: shift `"else"`.
+    pub caption: String,
+    pub tree: Tree,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Tree {
+    /// A token, or a rule whose own tree does not matter.
+    Leaf(Symbol),
+    /// Where the parser has to choose.
+    Dot,
+    /// The children are the alternative's symbols, perhaps with the dot among them.
+    Node(AltId, Vec<Tree>),
+}
