@@ -1,6 +1,21 @@
 //! The `lrgen` command. This library serves its tests and fuzzers; any release may change it.
 #![doc(hidden)]
 
+pub mod cargo;
+pub mod classify;
+pub mod commands;
+pub mod load;
+mod pending;
+pub mod pictures;
+pub mod print;
+pub mod rewrite;
+pub mod sample;
+pub mod shell;
+pub mod textbook;
+pub mod yacc;
+
+use clap::Parser;
+
 pub fn run() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+    shell::exit_code(commands::Cli::parse().run())
 }

@@ -1,0 +1,1 @@
+//! Cargo's messages, moved to their place in the grammar.

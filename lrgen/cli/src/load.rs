@@ -1,0 +1,131 @@
+//! From a path to a checked grammar and its tables, printing messages on the way.
+
+use std::path::Path;
+
+use lrgen::__stages::automaton::Automaton;
+use lrgen::__stages::conflicts::Actions;
+use lrgen::__stages::grammar::Grammar;
+use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources};
+use lrgen::__stages::syntax::ast::Syntax;
+use lrgen::Method;
+
+use crate::pending::{self, Language};
+use crate::shell::{self, Fault, Outcome, with_progress};
+use crate::{textbook, yacc};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Lr,
+    Yacc,
+    Textbook,
+}
+
+impl Notation {
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "lr" => Some(Self::Lr),
+            "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Self::Yacc),
+            "bnf" | "txt" => Some(Self::Textbook),
+            _ => None,
+        }
+    }
+
+    pub fn read(
+        self,
+        sources: &mut Sources,
+        file: FileId,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Syntax, Failed> {
+        match self {
+            Self::Lr => pending::parse(sources, file, diagnostics),
+            Self::Yacc => yacc::read(sources, file, diagnostics),
+            Self::Textbook => textbook::read(sources, file, diagnostics),
+        }
+    }
+}
+
+/// A grammar file as written, with nothing checked. It is file 0 of `sources`.
+pub struct Written {
+    pub notation: Notation,
+    pub sources: Sources,
+    pub syntax: Syntax,
+}
+
+/// A grammar without errors, though it may have conflicts. It is file 0 of `sources`.
+pub struct Loaded {
+    pub notation: Notation,
+    pub sources: Sources,
+    pub syntax: Syntax,
+    pub language: Language,
+}
+
+/// The plain tables, with conflicts settled as yacc settles them and not yet reported.
+pub struct Tables {
+    pub automaton: Automaton,
+    pub actions: Actions,
+}
+
+/// Reads and checks a grammar, printing its errors and warnings.
+pub fn load(path: &Path) -> Outcome<Loaded> {
+    Written::read(path)?.check()
+}
+
+/// Runs a stage and prints its messages. Fails if the stage does, or if it reports an error.
+pub fn stage<T>(sources: &Sources, run: impl FnOnce(&mut Diagnostics) -> Result<T, Failed>) -> Outcome<T> {
+    let mut diagnostics = Diagnostics::default();
+    let value = run(&mut diagnostics);
+    shell::report(sources, &diagnostics)?;
+    Ok(value?)
+}
+
+impl Written {
+    pub fn read(path: &Path) -> Outcome<Self> {
+        let mut sources = Sources::default();
+        let file = sources.load(path).map_err(Fault::Message)?;
+        let notation = Notation::of(path).ok_or_else(|| {
+            Fault::Usage(format!(
+                "cannot tell the notation of `{}`: a grammar's name ends in `.lr`, \
+                 in `.y` or `.yy` for yacc, or in `.bnf` or `.txt` for textbook notation",
+                path.display()
+            ))
+        })?;
+        let mut diagnostics = Diagnostics::default();
+        let syntax = notation.read(&mut sources, file, &mut diagnostics);
+        shell::report(&sources, &diagnostics)?;
+        Ok(Self { notation, sources, syntax: syntax? })
+    }
+
+    pub fn check(self) -> Outcome<Loaded> {
+        let Self { notation, sources, syntax } = self;
+        let language = stage(&sources, |diagnostics| {
+            with_progress("checking the grammar", || pending::lower(&syntax, diagnostics))
+        })?;
+        Ok(Loaded { notation, sources, syntax, language })
+    }
+}
+
+impl Loaded {
+    pub fn grammar(&self) -> &Grammar {
+        &self.language.grammar
+    }
+
+    /// `--method` if it was given, or else `%method`, or else the default.
+    pub fn method(&self, chosen: Option<Method>) -> Method {
+        chosen.or(self.grammar().method.as_ref().map(|method| method.value)).unwrap_or_default()
+    }
+
+    pub fn tables(&self, chosen: Option<Method>) -> Outcome<Tables> {
+        let method = self.method(chosen);
+        let built =
+            with_progress(&format!("building the {method} states"), || Tables::build(self.grammar(), method));
+        stage(&self.sources, |diagnostics| built.map_err(|error| diagnostics.fail(error)))
+    }
+}
+
+impl Tables {
+    /// Prints nothing. Fails only past a limit.
+    pub fn build(grammar: &Grammar, method: Method) -> Result<Self, lrgen::__stages::source::Diagnostic> {
+        let (automaton, actions) = pending::tables(grammar, method)?;
+        Ok(Self { automaton, actions })
+    }
+}

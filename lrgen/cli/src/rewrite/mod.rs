@@ -1,0 +1,1 @@
+//! Left factoring and the removal of left recursion.

@@ -1,0 +1,4 @@
+//! The commands that show and run a grammar, and what all commands share.
+
+#[path = "../common/mod.rs"]
+pub mod common;
