@@ -1,7 +1,26 @@
 //! Plain BNF to LR states with lookaheads.
+//!
+//! Every method starts from the LR(0) states. LR(0), SLR and LALR only add lookaheads to their
+//! reductions; IELR and canonical LR(1) also split them.
 
-use crate::base::{IdVec, Method, define_id};
-use crate::grammar::{AltId, RuleId, TokenId, TokenSet};
+mod canonical;
+mod cell;
+mod digraph;
+mod inheritance;
+mod items;
+mod lalr;
+mod limits;
+mod lr0;
+
+pub use cell::{Cell, Reason, Ruling, Verdict, contested_tokens};
+pub use items::{ItemLookaheads, closure, item_lookaheads};
+pub use limits::{MAX_BYTES, MAX_STATES, MAX_STEPS};
+
+use crate::base::{Id, IdVec, Method, define_id};
+use crate::grammar::{AltId, Grammar, RuleId, Sets, Symbol, TokenId, TokenSet};
+use crate::source::Diagnostic;
+use limits::{Budget, Exceeded};
+use lr0::Cores;
 
 define_id! {
     /// Entry point `i` starts in state `i`. The rest are numbered breadth-first, taking symbols
@@ -22,6 +41,7 @@ pub struct Item {
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub method: Method,
+    /// Each in the order in which its items were first reached.
     pub kernels: IdVec<CoreId, Vec<Item>>,
     pub states: IdVec<StateId, State>,
 }
@@ -38,7 +58,80 @@ pub struct State {
 }
 
 impl State {
+    pub fn shift(&self, token: TokenId) -> Option<StateId> {
+        position(&self.shifts, token).map(|at| self.shifts[at].1)
+    }
+
     pub fn goto(&self, rule: RuleId) -> Option<StateId> {
-        self.gotos.binary_search_by_key(&rule, |&(rule, _)| rule).ok().map(|at| self.gotos[at].1)
+        position(&self.gotos, rule).map(|at| self.gotos[at].1)
+    }
+
+    /// The state after `symbol`, before precedence removes any shift.
+    pub fn after(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Token(token) => self.shift(token),
+            Symbol::Rule(rule) => self.goto(rule),
+        }
+    }
+}
+
+/// A binary search that is quick unoptimised too.
+fn position<K: Id, V>(sorted: &[(K, V)], key: K) -> Option<usize> {
+    let (key, mut low, mut high) = (key.index(), 0, sorted.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        let found = sorted[middle].0.index();
+        if found == key {
+            return Some(middle);
+        }
+        if found < key { low = middle + 1 } else { high = middle }
+    }
+    None
+}
+
+/// Fails only when the automaton outgrows [`MAX_STATES`], [`MAX_BYTES`] or [`MAX_STEPS`].
+pub fn build(grammar: &Grammar, method: Method) -> Result<Automaton, Diagnostic> {
+    build_with_progress(grammar, method, &mut |_| {})
+}
+
+/// Calls `progress` with the number of states so far, every few milliseconds of work.
+pub fn build_with_progress(
+    grammar: &Grammar,
+    method: Method,
+    progress: &mut dyn FnMut(usize),
+) -> Result<Automaton, Diagnostic> {
+    let mut budget = Budget::new(grammar, progress);
+    let cores = lr0::build(grammar, &mut budget).map_err(|limit| limit.in_cores(grammar))?;
+    add_lookaheads(grammar, cores, method, &mut budget).map_err(|limit| limit.in_method(grammar, method))
+}
+
+fn add_lookaheads(
+    grammar: &Grammar,
+    mut cores: Cores,
+    method: Method,
+    budget: &mut Budget,
+) -> Result<Automaton, Exceeded> {
+    match method {
+        Method::Lr0 => {
+            let every_token = TokenSet::full(grammar.tokens.len());
+            set_by_rule(grammar, &mut cores.states, |_| &every_token);
+        }
+        Method::Slr => {
+            let follow = Sets::new(grammar).follow(grammar);
+            set_by_rule(grammar, &mut cores.states, |rule| &follow[rule]);
+        }
+        Method::Lalr | Method::Ielr => _ = lalr::add_lookaheads(grammar, &mut cores.states, budget)?,
+        Method::Lr1 => cores.states = canonical::split(grammar, &cores, budget)?,
+    }
+    budget.reserve_conflicts(grammar, &cores.states)?;
+    Ok(Automaton { method, kernels: cores.kernels, states: cores.states })
+}
+
+/// Gives each reduction lookaheads that depend on its rule alone.
+fn set_by_rule<'a>(grammar: &Grammar, states: &mut [State], tokens: impl Fn(RuleId) -> &'a TokenSet) {
+    for (alternative, lookaheads) in states.iter_mut().flat_map(|state| &mut state.reductions) {
+        if !grammar.is_start(*alternative) {
+            lookaheads.union_with(tokens(grammar.alternatives[*alternative].rule));
+        }
     }
 }

@@ -16,6 +16,15 @@ impl<I: Id> BitSet<I> {
         Self { words: vec![0; bound.div_ceil(64)].into(), id: PhantomData }
     }
 
+    /// Every id below `bound`.
+    pub fn full(bound: usize) -> Self {
+        let mut words = vec![u64::MAX; bound / 64];
+        if !bound.is_multiple_of(64) {
+            words.push((1 << (bound % 64)) - 1);
+        }
+        Self { words: words.into(), id: PhantomData }
+    }
+
     #[inline(always)]
     pub fn contains(&self, id: I) -> bool {
         self.words[id.index() / 64] >> (id.index() % 64) & 1 != 0
@@ -44,8 +53,36 @@ impl<I: Id> BitSet<I> {
         gained != 0
     }
 
+    pub fn intersect_with(&mut self, other: &Self) {
+        let mut at = 0;
+        while at < self.words.len() {
+            self.words[at] &= other.words[at];
+            at += 1;
+        }
+    }
+
+    pub fn subtract(&mut self, other: &Self) {
+        let mut at = 0;
+        while at < self.words.len() {
+            self.words[at] &= !other.words[at];
+            at += 1;
+        }
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        let mut at = 0;
+        while at < self.words.len() && self.words[at] & other.words[at] == 0 {
+            at += 1;
+        }
+        at < self.words.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
+        !self.intersects(self)
     }
 
     pub fn len(&self) -> usize {

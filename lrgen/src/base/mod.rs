@@ -1,12 +1,16 @@
 //! Containers and small types that every stage uses.
 
 mod bitset;
+mod hash;
 mod ids;
+mod lists;
 mod method;
 mod words;
 
 pub use bitset::BitSet;
+pub use hash::{FastHasher, FastMap};
 pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
+pub use lists::Lists;
 pub use method::Method;
 pub use words::{closest, count, join};

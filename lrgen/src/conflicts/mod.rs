@@ -1,6 +1,11 @@
 //! States to one action for each state and token.
 
+mod resolve;
+
+pub use resolve::{resolve, settled};
+
 use crate::automaton::StateId;
+pub use crate::automaton::{Reason, Verdict};
 use crate::base::IdVec;
 use crate::grammar::{AltId, TokenId, TokenSet};
 
@@ -57,5 +62,17 @@ pub struct Conflict {
     pub state: StateId,
     pub token: TokenId,
     /// Any shift or accept, then the reductions in file order. The first is the one taken.
+    /// Where `%nonassoc` forbids the token and other reductions still compete for it, the first
+    /// is [`Action::Error`].
     pub actions: Vec<Action>,
+}
+
+/// A choice that precedence, `%shift` or `%reduce` made for one reduction in one cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settled {
+    pub state: StateId,
+    pub token: TokenId,
+    pub alternative: AltId,
+    pub verdict: Verdict,
+    pub reason: Reason,
 }
