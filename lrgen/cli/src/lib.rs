@@ -4,6 +4,8 @@
 pub mod cargo;
 pub mod classify;
 pub mod commands;
+pub mod grid;
+pub mod ll1;
 pub mod load;
 mod pending;
 pub mod pictures;
@@ -11,6 +13,7 @@ pub mod print;
 pub mod rewrite;
 pub mod sample;
 pub mod shell;
+pub mod spelling;
 pub mod textbook;
 pub mod yacc;
 

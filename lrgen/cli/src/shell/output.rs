@@ -60,7 +60,8 @@ impl Output {
 
     /// `text` in `style` where this output has colour, and plain elsewhere.
     pub fn paint(&self, style: Style, text: impl Display) -> String {
-        if self.coloured { format!("{style}{text}{style:#}") } else { text.to_string() }
+        let text = text.to_string();
+        if self.coloured && !text.is_empty() { format!("{style}{text}{style:#}") } else { text }
     }
 
     /// Writes one JSON value on a line of its own.
