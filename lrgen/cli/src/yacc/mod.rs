@@ -1,8 +1,48 @@
-//! Yacc and Bison files to syntax tree.
+//! Reads yacc, Bison and grmtools files: text, tokens, a document, then lrgen's syntax tree.
+//!
+//! Alternatives get the numbers that Bison gives them.
 
-use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
-use lrgen::__stages::syntax::ast::Syntax;
+mod code;
+mod declarations;
+mod document;
+mod lexer;
+mod parser;
+mod quoted;
+mod symbols;
+mod translate;
+mod useless;
 
-pub fn read(_: &Sources, _: FileId, diagnostics: &mut Diagnostics) -> Result<Syntax, Failed> {
-    Err(diagnostics.fail(Diagnostic::error("this notation cannot be read yet")))
+use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources, Span};
+use lrgen::__stages::syntax::ast::{Located, Syntax};
+
+/// A yacc file, with the parts that only `convert` cares about.
+pub struct Import {
+    /// Its actions are in the file's own language.
+    pub syntax: Syntax,
+    /// Comments, and all the other text that `syntax` has no place for.
+    pub remarks: Vec<Span>,
+    /// The directives among the remarks, each at its first use.
+    pub left_out: Vec<Located<String>>,
+    /// As in grmtools, a quoted token is a name from the lexer's file and not the token's text.
+    pub quotes_names: bool,
+}
+
+/// The grammar alone, without its actions.
+pub fn read(sources: &Sources, file: FileId, diagnostics: &mut Diagnostics) -> Result<Syntax, Failed> {
+    let mut syntax = import(sources, file, diagnostics)?.syntax;
+    for alternative in syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        alternative.action = None;
+    }
+    Ok(syntax)
+}
+
+pub fn import(sources: &Sources, file: FileId, diagnostics: &mut Diagnostics) -> Result<Import, Failed> {
+    let text = &sources.files[file].text;
+    let lexed = lexer::lex(text, file).map_err(|error| diagnostics.fail(error))?;
+    let mut document = parser::parse(text, lexed, diagnostics).map_err(|error| diagnostics.fail(error))?;
+    symbols::unify(&mut document, diagnostics);
+    symbols::check(&document, diagnostics)?;
+    let tokens = symbols::tokens(&document);
+    useless::remove(&mut document, diagnostics)?;
+    Ok(translate::translate(document, tokens, diagnostics))
 }
