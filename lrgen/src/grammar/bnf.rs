@@ -120,6 +120,16 @@ pub struct Level {
     pub span: Span,
 }
 
+impl Alternative {
+    /// The rules among its symbols.
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> + '_ {
+        self.symbols.iter().filter_map(|symbol| match symbol {
+            Symbol::Rule(rule) => Some(*rule),
+            Symbol::Token(_) => None,
+        })
+    }
+}
+
 impl Grammar {
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {

@@ -31,6 +31,8 @@ pub struct Syntax {
     pub ignore_case: Option<Span>,
     pub byte_input: Option<Span>,
     pub repair: Option<Span>,
+    /// The names in items that had a syntax error. They may have been defined or used there.
+    pub unread_names: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,0 +1,176 @@
+//! Gives each written alternative its value: its action's, or by the no-action rule.
+
+use super::sequence::{Choice, Host, kept};
+use super::terms::{Element, Shape, TermId};
+use super::*;
+use crate::syntax::Kind;
+use crate::syntax::ast::{Binding, Code};
+
+impl Lowering<'_> {
+    /// The expansions of one alternative of the rule `owner`.
+    pub(super) fn written_choices(
+        &mut self,
+        owner: TermId,
+        written: &ast::Alternative,
+    ) -> Result<Vec<Choice>, Failed> {
+        let Shape::Rule(definition, given) = &self.terms.all[owner].shape else {
+            unreachable!("only rules are written")
+        };
+        let parameters = self.definitions[*definition].head.parameters.iter().map(|name| name.value.as_str());
+        let arguments: Vec<_> = parameters.zip(given.iter().copied()).collect();
+        let mut elements = self.elements(&written.parts, &arguments)?;
+        let action = match &written.action {
+            Some(code) => Some(self.written_action(owner, written, &mut elements, code)),
+            None => self.default_action(owner, written, &mut elements),
+        };
+        let host = Host {
+            span: written.span,
+            precedence: written.prec.as_ref().map(|name| self.prec_level(name)),
+            preference: written.preference.as_ref().map(|it| it.value),
+        };
+        let spans: Vec<Span> = written.parts.iter().map(|part| part.term.span).collect();
+        let kept = kept(&elements);
+        let finish = |parts, length| match action {
+            Some(action) => Value::Call { action, parts, kept: kept.clone(), symbols: 0..length },
+            None => Value::Pick { parts, kept: kept.clone() },
+        };
+        Ok(self.multiply(&elements, &spans, host)?.into_iter().map(|partial| partial.map(finish)).collect())
+    }
+
+    fn written_action(
+        &mut self,
+        owner: TermId,
+        written: &ast::Alternative,
+        elements: &mut [Element],
+        code: &Code,
+    ) -> ActionId {
+        let mut bindings = Vec::new();
+        for (part, element) in written.parts.iter().zip(&mut *elements) {
+            element.kept = part.binding.is_some();
+            if let Some(binding) = &part.binding {
+                self.check_has_one_type(element.term, part.term.span);
+                bindings.push((binding.clone(), self.terms.all[element.term].ty.clone()));
+            }
+        }
+        self.alternative_action(owner, written, elements, bindings, Some(code))
+    }
+
+    /// Decides which elements make the value. Only a change of type needs a function.
+    fn default_action(
+        &mut self,
+        owner: TermId,
+        written: &ast::Alternative,
+        elements: &mut [Element],
+    ) -> Option<ActionId> {
+        let terms::Term { ty, name, .. } = &self.terms.all[owner];
+        if ty.is_unit() {
+            elements.iter_mut().for_each(|element| element.kept = false);
+            return None;
+        }
+        if let [only] = elements
+            && self.gives_only_text(only.term)
+            && ty.key().starts_with('&')
+        {
+            only.kept = true;
+        }
+        let found = self.kept_type(elements);
+        if found == *ty || elements.iter().any(|it| self.terms.all[it.term].shape == Shape::Faulty) {
+            return None;
+        }
+        if found.is_unit() {
+            let error = Diagnostic::error(format!("this alternative gives `{name}` no value"))
+                .label(written.span, "it has no action, and none of its symbols has a value")
+                .help(format!("add an action that makes a `{}`", ty.spell("")));
+            self.report(error);
+            return None;
+        }
+        if found.resembles(ty) {
+            return None;
+        }
+        let values = written.parts.iter().zip(&*elements).filter(|(_, element)| element.kept).enumerate();
+        let bindings = values.map(|(at, (part, element))| {
+            let name = Located { value: format!("value{}", at + 1), span: part.term.span };
+            (Binding { name, mutable: false }, self.terms.all[element.term].ty.clone())
+        });
+        let bindings = bindings.collect();
+        Some(self.alternative_action(owner, written, elements, bindings, None))
+    }
+
+    fn check_has_one_type(&mut self, term: TermId, span: Span) {
+        match &self.terms.all[term].shape {
+            &(Shape::Optional(inner)
+            | Shape::List(inner, _)
+            | Shape::MaybeList(inner, _)
+            | Shape::Spanned(inner)) => {
+                self.check_has_one_type(inner, span);
+            }
+            Shape::Group(choices) if self.terms.all[term].ty.is_unit() => {
+                if let Some(valued) = choices.iter().find(|choice| !self.kept_type(choice).is_unit()) {
+                    let error = Diagnostic::error("only some choices of this group have a value")
+                        .label(
+                            span,
+                            format!("`{}` has one, but another has none", self.sequence_name(valued)),
+                        )
+                        .help("write an `%inline` rule with an action for each choice");
+                    self.report(error);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn alternative_action(
+        &mut self,
+        owner: TermId,
+        written: &ast::Alternative,
+        elements: &[Element],
+        bindings: Vec<(Binding, Type)>,
+        code: Option<&Code>,
+    ) -> ActionId {
+        let fallible = code.is_some_and(|code| self.is_fallible(code));
+        let terms = &self.terms.all;
+        self.semantics.actions.push(UserAction {
+            owner: terms[owner].name.clone(),
+            role: Role::Alternative(elements.iter().map(|it| terms[it.term].name.clone()).collect()),
+            docs: written.docs.clone(),
+            span: written.span,
+            bindings,
+            result: terms[owner].ty.clone(),
+            code: code.cloned(),
+            fallible,
+        })
+    }
+
+    /// An action with no bindings: a token's, a `%default` or a `%recover`.
+    pub(super) fn simple_action(
+        &mut self,
+        owner: &str,
+        role: Role,
+        span: Span,
+        code: &Code,
+        result: Type,
+    ) -> ActionId {
+        let (owner, fallible) = (owner.to_owned(), self.is_fallible(code));
+        let (docs, bindings, code) = (Vec::new(), Vec::new(), Some(code.clone()));
+        self.semantics.actions.push(UserAction { owner, role, docs, span, bindings, result, code, fallible })
+    }
+
+    fn is_fallible(&mut self, code: &Code) -> bool {
+        let words = rust::split(&code.value);
+        let question = words.iter().find(|(kind, _)| *kind == Kind::Mark(b'?'));
+        if self.semantics.error_type.is_some() {
+            return question.is_some()
+                || words.windows(2).any(|pair| (pair[0].1, pair[1].1) == ("return", "Err"));
+        }
+        // In a closure, function or macro, a `?` is none of our business.
+        let may_be_nested = words.iter().any(|(_, word)| matches!(*word, "|" | "fn" | "async" | "!"));
+        if let Some((_, mark)) = question.filter(|_| !may_be_nested && self.syntax.unread_names.is_empty()) {
+            let at = code.span.start as usize + (mark.as_ptr().addr() - code.value.as_ptr().addr());
+            let error = Diagnostic::error("an action can use `?` only if the grammar has an error type")
+                .at(Span::new(code.span.file, at, at + 1))
+                .help("declare one, such as `%error Box<dyn std::error::Error>;`");
+            self.report(error);
+        }
+        false
+    }
+}

@@ -1,0 +1,109 @@
+//! Gathers patterns, literals and skips into the lexer's modes.
+
+use super::*;
+use crate::syntax::ast::{Lexing, Name, Switch, TokenBody};
+
+impl Lowering<'_> {
+    pub(super) fn lexicon(&mut self) -> Option<Lexicon> {
+        if !self.has_lexer {
+            self.warn_of_unused_patterns();
+            return None;
+        }
+        let mut modes: IdVec<ModeId, Mode> = IdVec::new();
+        for name in std::iter::once("main").chain(self.syntax.modes.iter().map(|name| name.value.as_str())) {
+            if modes.iter().all(|mode| mode.name != name) {
+                modes.push(Mode { name: name.to_owned(), lexemes: Vec::new() });
+            }
+        }
+        let mut declared = self.grammar.empty_token_set();
+        for (declaration, token) in self.declarations.clone() {
+            let matcher = match (&declaration.body, &declaration.name.value) {
+                (TokenBody::Matcher(matcher), _) => matcher.clone(),
+                (_, TokenRef::Literal(text)) => {
+                    declaration.name.clone().map(|_| Matcher::Literal(text.clone()))
+                }
+                _ => continue,
+            };
+            declared.insert(token);
+            self.add_lexeme(&mut modes, matcher, Some(token), &declaration.lexing);
+        }
+        for token in self.grammar.tokens.ids().filter(|&token| !declared.contains(token)) {
+            let Token { literal: Some(text), span, .. } = &self.grammar.tokens[token] else { continue };
+            let matcher = Located { value: Matcher::Literal(text.clone()), span: *span };
+            self.add_lexeme(&mut modes, matcher, Some(token), &Lexing::default());
+        }
+        let mode = |skip: &ast::Skip| skip.lexing.mode.as_ref().map(|mode| mode.value.clone());
+        for skip in distinct(&self.syntax.skips, |skip| (format!("{:?}", skip.matcher.value), mode(skip))) {
+            self.add_lexeme(&mut modes, skip.matcher, None, &skip.lexing);
+        }
+        let main = &mut modes[ModeId::MAIN].lexemes;
+        if main.iter().all(|lexeme| lexeme.token.is_some()) {
+            // One character at a time, so that a token such as "\n" is seen after a space.
+            let matcher = Matcher::Pattern(r"\s".into());
+            main.push(Lexeme { matcher, token: None, switch: None, scan: None, span: None });
+        }
+        self.check_modes(&modes);
+        Some(Lexicon {
+            modes,
+            ignore_case: self.syntax.ignore_case.is_some(),
+            bytes: self.syntax.byte_input.is_some(),
+        })
+    }
+
+    fn add_lexeme(
+        &mut self,
+        modes: &mut IdVec<ModeId, Mode>,
+        matcher: Located<Matcher>,
+        token: Option<TokenId>,
+        lexing: &Lexing,
+    ) {
+        let switch = lexing.switch.as_ref().map(|switch| match switch {
+            Switch::Push(name) => ModeSwitch::Push(self.mode(modes, name)),
+            Switch::Pop(_) => ModeSwitch::Pop,
+        });
+        let mode = lexing.mode.as_ref().map_or(ModeId::MAIN, |name| self.mode(modes, name));
+        let (span, scan) = (Some(matcher.span), lexing.scan.clone());
+        modes[mode].lexemes.push(Lexeme { matcher: matcher.value, token, switch, scan, span });
+    }
+
+    fn mode(&mut self, modes: &IdVec<ModeId, Mode>, name: &Name) -> ModeId {
+        modes.ids().find(|&mode| modes[mode].name == name.value).unwrap_or_else(|| {
+            let error = Diagnostic::error(format!("there is no mode `{}`", name.value)).at(name.span);
+            self.report(error.suggest(&name.value, modes.iter().map(|mode| mode.name.as_str())));
+            ModeId::MAIN
+        })
+    }
+
+    fn check_modes(&mut self, modes: &IdVec<ModeId, Mode>) {
+        let switches: Vec<ModeSwitch> =
+            modes.iter().flat_map(|mode| &mode.lexemes).filter_map(|it| it.switch).collect();
+        for name in self.syntax.modes.iter().filter(|_| self.syntax.unread_names.is_empty()) {
+            let mode = self.mode(modes, name);
+            if modes[mode].lexemes.is_empty() {
+                self.report(
+                    Diagnostic::error(format!("mode `{}` matches nothing", name.value)).at(name.span),
+                );
+            } else if mode != ModeId::MAIN && !switches.contains(&ModeSwitch::Push(mode)) {
+                let warning =
+                    Diagnostic::warning(format!("mode `{}` is never entered", name.value)).at(name.span);
+                self.report(warning.help(format!("add `%push({})` to the token that starts it", name.value)));
+            }
+        }
+    }
+
+    fn warn_of_unused_patterns(&mut self) {
+        let patterns = self.syntax.tokens.iter().filter_map(|token| match &token.body {
+            TokenBody::Matcher(Located { value: Matcher::Pattern(_), span }) => Some(*span),
+            _ => None,
+        });
+        let Some(pattern) = patterns.chain(self.syntax.skips.iter().map(|skip| skip.matcher.span)).next()
+        else {
+            return;
+        };
+        let mut warning = Diagnostic::warning("no lexer is generated, so patterns are unused").at(pattern);
+        if let Some(token) = tokens::first_without_pattern(self.syntax) {
+            warning = warning.label(token.name.span, "this token has no pattern");
+        }
+        self.report(warning);
+    }
+}

@@ -1,0 +1,287 @@
+//! The table of tokens, with their values, fallbacks and precedence.
+
+use super::names::Meaning;
+use super::*;
+use crate::syntax::ast::{TokenBody, TokenDecl};
+
+/// With such a token there can be no built-in lexer.
+pub fn first_without_pattern(syntax: &Syntax) -> Option<&TokenDecl> {
+    syntax
+        .tokens
+        .iter()
+        .find(|token| matches!((&token.name.value, &token.body), (TokenRef::Name(_), TokenBody::None)))
+}
+
+/// As a grammar spells it.
+pub fn spelling(token: &TokenRef) -> String {
+    match token {
+        TokenRef::Name(name) => name.clone(),
+        TokenRef::Literal(text) => format!("{text:?}"),
+    }
+}
+
+fn literal_of(declaration: &TokenDecl) -> Option<&String> {
+    match (&declaration.name.value, &declaration.body) {
+        (TokenRef::Literal(text), _)
+        | (_, TokenBody::Matcher(Located { value: Matcher::Literal(text), .. })) => Some(text),
+        _ => None,
+    }
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn declare_tokens(&mut self, end_span: Span) {
+        self.add_token("$".into(), None, end_span);
+        // Names come first, so that `%token IF = "if";` names `"if"` wherever it stands.
+        let (named, literals): (Vec<_>, Vec<_>) =
+            self.syntax.tokens.iter().partition(|token| matches!(token.name.value, TokenRef::Name(_)));
+        for declaration in named.into_iter().chain(literals) {
+            self.declare_token(declaration);
+        }
+    }
+
+    pub(super) fn add_token(&mut self, name: String, literal: Option<&str>, span: Span) -> TokenId {
+        let (ty, value) = match literal {
+            None => (Type::unit(), TokenValue::None),
+            Some(_) if self.has_lexer && self.syntax.ignore_case.is_some() => {
+                (self.text_type(), TokenValue::Text)
+            }
+            Some(_) => (self.text_type(), TokenValue::Constant),
+        };
+        self.semantics.tokens.push(TokenSemantics {
+            docs: Vec::new(),
+            ty,
+            value,
+            default: None,
+            variant: None,
+        });
+        let token = self.grammar.tokens.push(Token {
+            name,
+            literal: literal.map(str::to_owned),
+            display: None,
+            precedence: None,
+            fallback: None,
+            insertable: !self.grammar.tokens.is_empty(),
+            span,
+        });
+        if let Some(text) = literal {
+            self.literals.entry(self.literal_key(text)).or_insert(token);
+        }
+        token
+    }
+
+    fn literal_key(&self, text: &str) -> String {
+        if self.syntax.ignore_case.is_some() { text.to_lowercase() } else { text.to_owned() }
+    }
+
+    pub(super) fn find_token(&self, token: &TokenRef) -> Option<TokenId> {
+        match token {
+            TokenRef::Literal(text) => self.literals.get(&self.literal_key(text)).copied(),
+            TokenRef::Name(name) => match self.names.get(name.as_str()) {
+                Some(&Meaning::Token(token)) => Some(token),
+                _ => None,
+            },
+        }
+    }
+
+    /// A literal is declared by use.
+    pub(super) fn literal(&mut self, text: &str, span: Span) -> TokenId {
+        if let Some(&token) = self.literals.get(&self.literal_key(text)) {
+            return token;
+        }
+        let name = spelling(&TokenRef::Literal(text.to_owned()));
+        if self.syntax.token_type.is_some() && self.syntax.unread_names.is_empty() {
+            let error = Diagnostic::error(format!("`%tokens` does not list `{name}`")).at(span);
+            self.report(error.help(format!("add a line like `{name} = Token::Variant;` to it")));
+        }
+        self.add_token(name, Some(text), span)
+    }
+
+    fn declare_token(&mut self, declaration: &'a TokenDecl) {
+        let (name, span) = (spelling(&declaration.name.value), declaration.name.span);
+        if self.syntax.token_type.is_some() && !matches!(declaration.body, TokenBody::Variant(_)) {
+            let error = Diagnostic::error("`%token` cannot be used together with `%tokens`").at(span);
+            self.report(error.help(format!("list `{name}` in `%tokens` instead")));
+        }
+        if let (TokenRef::Literal(_), TokenBody::Matcher(matcher)) =
+            (&declaration.name.value, &declaration.body)
+        {
+            self.report(
+                Diagnostic::error("a literal matches its own text and takes no pattern").at(matcher.span),
+            );
+        }
+        if let Some(token) = self.find_token(&declaration.name.value) {
+            return self.declare_again(declaration, token);
+        }
+        let token = self.add_token(name, literal_of(declaration).map(String::as_str), span);
+        if let TokenRef::Name(name) = &declaration.name.value {
+            self.names.insert(name, Meaning::Token(token));
+        }
+        self.declarations.push((declaration, token));
+        self.grammar.tokens[token].display = declaration.display.clone();
+        self.semantics.tokens[token].docs = declaration.docs.clone();
+        self.declare_value(declaration, token);
+    }
+
+    /// One token may be matched in several modes.
+    fn declare_again(&mut self, declaration: &'a TokenDecl, token: TokenId) {
+        let mode = |it: &'a TokenDecl| it.lexing.mode.as_ref().map_or("main", |mode| &mode.value);
+        let same_mode =
+            self.declarations.iter().find(|&&(it, id)| id == token && mode(it) == mode(declaration));
+        let name = spelling(&declaration.name.value);
+        if let Some((first, _)) = same_mode {
+            return self.report(defined_twice(&name, declaration.name.span, first.name.span));
+        }
+        if declaration.ty.is_some() || declaration.action.is_some() || declaration.default.is_some() {
+            let error = defined_twice(&name, declaration.name.span, self.grammar.tokens[token].span);
+            self.report(
+                error.note("another mode may match it too, but only the first gives its type and actions"),
+            );
+        }
+        self.declarations.push((declaration, token));
+    }
+
+    fn declare_value(&mut self, declaration: &TokenDecl, token: TokenId) {
+        let (name, span) = (self.grammar.tokens[token].name.clone(), declaration.name.span);
+        let is_pattern =
+            matches!(declaration.body, TokenBody::Matcher(Located { value: Matcher::Pattern(_), .. }));
+        if let TokenBody::Variant(pattern) = &declaration.body {
+            self.semantics.tokens[token].variant = Some(pattern.clone());
+        }
+        let ty = match (&declaration.ty, &declaration.action) {
+            (Some(code), _) => Type::of_value(code, &[]),
+            (None, Some(_)) => {
+                let error = Diagnostic::error(format!("`{name}` has an action but no type")).at(span);
+                return self.report(
+                    error.help(format!("write `%token {name}: Type`, with `()` if it has no value")),
+                );
+            }
+            (None, None) if is_pattern => self.text_type(),
+            (None, None) => return,
+        };
+        let value = match &declaration.action {
+            Some(code) if self.has_lexer => {
+                TokenValue::Action(self.simple_action(&name, Role::Token, span, code, ty.clone()))
+            }
+            _ if ty.is_unit() => TokenValue::None,
+            _ if !self.has_lexer => TokenValue::Carried,
+            _ => {
+                if ty != self.text_type() {
+                    let error =
+                        Diagnostic::error(format!("`{name}` has a type but no action to make its value"));
+                    self.report(error.at(span).help("add one before the `;`, such as `{ text.parse()? }`"));
+                }
+                TokenValue::Text
+            }
+        };
+        let default = declaration.default.as_ref();
+        let default = default.map(|code| self.simple_action(&name, Role::Default, span, code, ty.clone()));
+        self.grammar.tokens[token].insertable = ty.is_unit() || default.is_some();
+        let semantics = &mut self.semantics.tokens[token];
+        (semantics.ty, semantics.value, semantics.default) = (ty, value, default);
+    }
+
+    /// Whether the token counts as a value in an alternative with no action.
+    pub(super) fn has_value(&self, token: TokenId) -> bool {
+        let semantics = &self.semantics.tokens[token];
+        let plain_literal = self.grammar.tokens[token].literal.is_some()
+            && matches!(semantics.value, TokenValue::Constant | TokenValue::Text);
+        !plain_literal && !semantics.ty.is_unit() && Some(token) != self.grammar.error_token
+    }
+
+    /// A token that a directive names.
+    pub(super) fn known_token(&mut self, token: &Located<TokenRef>) -> Option<TokenId> {
+        let found = self.find_token(&token.value);
+        let name = spelling(&token.value);
+        if found.is_none() && !self.is_unread(&token.value) {
+            let error = Diagnostic::error(format!("`{name}` is not a token of this grammar")).at(token.span);
+            self.report(error.suggest(&name, self.grammar.tokens.iter().map(|token| token.name.as_str())));
+        }
+        found
+    }
+
+    pub(super) fn is_unread(&self, token: &TokenRef) -> bool {
+        match token {
+            TokenRef::Name(name) => self.syntax.unread_names.contains(name),
+            TokenRef::Literal(_) => !self.syntax.unread_names.is_empty(),
+        }
+    }
+
+    pub(super) fn declare_fallbacks(&mut self) {
+        for fallback in &self.syntax.fallbacks {
+            let Some(target) = self.known_token(&fallback.target.clone().map(TokenRef::Name)) else {
+                continue;
+            };
+            for keyword in &fallback.keywords {
+                let token = match &keyword.value {
+                    TokenRef::Literal(text) => Some(self.literal(text, keyword.span)),
+                    TokenRef::Name(_) => self.known_token(keyword),
+                };
+                let Some(token) = token else { continue };
+                let tokens = &mut self.grammar.tokens;
+                let is_target = tokens.iter().any(|other| other.fallback == Some(token));
+                let fault = if token == target || is_target || tokens[target].fallback.is_some() {
+                    "fallbacks cannot form a chain"
+                } else if tokens[token].fallback.replace(target).is_some() {
+                    "it already has a fallback"
+                } else if !self.has_lexer && tokens[token].literal.is_none() && self.has_value(target) {
+                    "with your own lexer, only a literal has a text to make the value from"
+                } else {
+                    continue;
+                };
+                let message =
+                    format!("`{}` cannot fall back to `{}`", spelling(&keyword.value), fallback.target.value);
+                self.report(Diagnostic::error(message).label(keyword.span, fault));
+            }
+        }
+    }
+
+    pub(super) fn declare_precedence(&mut self) {
+        let mut places: IndexMap<String, Span> = IndexMap::new();
+        for line in &self.syntax.precedence {
+            let level =
+                self.grammar.levels.push(Level { associativity: line.associativity, span: line.span });
+            for name in &line.names {
+                let token = self.find_token(&name.value);
+                let spelled =
+                    token.map_or(spelling(&name.value), |token| self.grammar.tokens[token].name.clone());
+                if let Some(first) = places.insert(spelled.clone(), name.span) {
+                    let error = Diagnostic::error(format!("`{spelled}` has two precedences")).at(name.span);
+                    self.report(error.label(first, "first given here"));
+                }
+                match (token, &name.value) {
+                    (Some(token), _) => self.grammar.tokens[token].precedence = Some(level),
+                    (None, TokenRef::Name(rule)) if self.names.contains_key(rule.as_str()) => {
+                        let error =
+                            Diagnostic::error(format!("`{rule}` is a rule, and only tokens have precedence"));
+                        self.report(error.at(name.span).help("list its tokens here, and make it `%inline`"));
+                    }
+                    (None, _) => _ = self.marker_levels.insert(name.value.clone(), level),
+                }
+            }
+        }
+    }
+
+    pub(super) fn find_level(&self, name: &TokenRef) -> Option<LevelId> {
+        match self.find_token(name) {
+            Some(token) => self.grammar.tokens[token].precedence,
+            None => self.marker_levels.get(name).copied(),
+        }
+    }
+
+    /// The level that `%prec name` gives. A token without one gives none, as in yacc.
+    pub(super) fn prec_level(&mut self, name: &Located<TokenRef>) -> Option<LevelId> {
+        let level = self.find_level(&name.value);
+        if level.is_none() && !self.is_unread(&name.value) {
+            let spelled = spelling(&name.value);
+            let known: Vec<String> = self.marker_levels.keys().map(spelling).collect();
+            let report =
+                if self.find_token(&name.value).is_some() { Diagnostic::warning } else { Diagnostic::error };
+            self.report(
+                report(format!("`{spelled}` has no precedence"))
+                    .label(name.span, "no `%left`, `%right`, `%nonassoc` or `%precedence` line lists it")
+                    .suggest(&spelled, known.iter().map(String::as_str)),
+            );
+        }
+        level
+    }
+}

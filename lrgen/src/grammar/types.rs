@@ -1,0 +1,118 @@
+//! Rust types, as text. lrgen never resolves them: equal spellings are one type.
+
+use crate::source::Span;
+use crate::syntax::ast::Code;
+use crate::syntax::{Kind, words};
+
+/// Stands for the runtime's module in the types that lrgen composes, so that a `Vec` or `Option`
+/// of the user's own cannot capture them. No Rust type contains it.
+const RUNTIME: &str = "$::";
+
+#[derive(Clone, Debug)]
+pub struct Type {
+    /// On one line, without comments.
+    text: String,
+    /// Where the user wrote exactly this text.
+    pub origin: Option<Span>,
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text || self.key() == other.key()
+    }
+}
+
+impl Type {
+    fn composed(text: String) -> Self {
+        Self { text, origin: None }
+    }
+
+    pub fn unit() -> Self {
+        Self::composed("()".into())
+    }
+
+    pub fn text(bytes: bool) -> Self {
+        Self::composed(if bytes { "&'input [u8]" } else { "&'input str" }.into())
+    }
+
+    pub fn span() -> Self {
+        Self::composed(format!("{RUNTIME}Span"))
+    }
+
+    pub fn option(&self) -> Self {
+        Self::composed(format!("{RUNTIME}Option<{}>", self.text))
+    }
+
+    pub fn list(&self) -> Self {
+        Self::composed(format!("{RUNTIME}Vec<{}>", self.text))
+    }
+
+    /// One type stays itself.
+    pub fn tuple<'a>(parts: impl IntoIterator<Item = &'a Type>) -> Self {
+        match parts.into_iter().collect::<Vec<_>>().as_slice() {
+            [only] => (*only).clone(),
+            parts => Self::composed(format!(
+                "({})",
+                parts.iter().map(|it| &*it.text).collect::<Vec<_>>().join(", ")
+            )),
+        }
+    }
+
+    /// A type as written, but for comments and line breaks.
+    pub fn verbatim(code: &Code) -> Self {
+        Self::rewrite(code, |_, _| None)
+    }
+
+    /// The type of a value. A rule's parameters stand for their arguments' types, and a
+    /// lifetime that is left out is the input's.
+    pub fn of_value(code: &Code, parameters: &[(&str, &Type)]) -> Self {
+        let is_function = ["fn(", "Fn(", "FnMut(", "FnOnce("].iter().any(|it| code.value.contains(it));
+        Self::rewrite(code, |word, [before, after]| match word {
+            "'_" if !is_function => Some("'input".into()),
+            "&" if !is_function && !after.starts_with('\'') => Some("&'input ".into()),
+            _ if before.ends_with("::") => None,
+            _ => parameters.iter().find(|(name, _)| *name == word).map(|(_, ty)| ty.text.clone()),
+        })
+    }
+
+    /// `replace` sees each word, and the text before and after it.
+    fn rewrite(code: &Code, replace: impl Fn(&str, [&str; 2]) -> Option<String>) -> Self {
+        let (mut text, mut end) = (String::new(), 0);
+        for word in
+            words(&code.value).into_iter().filter(|word| !matches!(word.kind, Kind::Comment | Kind::Doc))
+        {
+            if word.start > end && !text.is_empty() {
+                text.push(' ');
+            }
+            let written = word.text(&code.value);
+            let replacement = replace(written, [&text, code.value[word.end..].trim_start()]);
+            text.push_str(replacement.as_deref().unwrap_or(written));
+            end = word.end;
+        }
+        Self { origin: (text == code.value).then_some(code.span), text }
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.text == "()"
+    }
+
+    /// In bytes.
+    pub fn size(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Equal for spellings that differ only in spaces.
+    pub fn key(&self) -> String {
+        self.text.replace(' ', "")
+    }
+
+    /// The type in Rust, where `runtime` is the path of the runtime's module with its `::`.
+    pub fn spell(&self, runtime: &str) -> String {
+        self.text.replace(RUNTIME, runtime)
+    }
+
+    /// Whether the two differ at most in who named `Vec`, `Option` or `Span`.
+    pub fn resembles(&self, other: &Self) -> bool {
+        self.key().replace(RUNTIME, "") == other.key().replace(RUNTIME, "")
+    }
+}
