@@ -6,6 +6,7 @@
 mod canonical;
 mod cell;
 mod digraph;
+mod ielr;
 mod inheritance;
 mod items;
 mod lalr;
@@ -120,7 +121,8 @@ fn add_lookaheads(
             let follow = Sets::new(grammar).follow(grammar);
             set_by_rule(grammar, &mut cores.states, |rule| &follow[rule]);
         }
-        Method::Lalr | Method::Ielr => _ = lalr::add_lookaheads(grammar, &mut cores.states, budget)?,
+        Method::Lalr => _ = lalr::add_lookaheads(grammar, &mut cores.states, budget)?,
+        Method::Ielr => ielr::refine(grammar, &mut cores, budget)?,
         Method::Lr1 => cores.states = canonical::split(grammar, &cores, budget)?,
     }
     budget.reserve_conflicts(grammar, &cores.states)?;
