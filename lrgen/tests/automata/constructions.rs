@@ -42,7 +42,8 @@ fn assert_same(table: &Table, naive: &Naive, context: &str) {
     let Table { grammar, automaton, actions } = table;
     assert_eq!(automaton.states.len(), naive.states.len(), "{context}");
     let items = item_lookaheads(grammar, automaton);
-    let conflicts: BTreeMap<_, _> = actions.conflicts.iter().map(|it| ((it.state, it.token), &it.actions)).collect();
+    let conflicts: BTreeMap<_, _> =
+        actions.conflicts.iter().map(|it| ((it.state, it.token), &it.actions)).collect();
     let mut twins: BTreeMap<StateId, usize> = automaton.states.ids().zip(0..grammar.entries.len()).collect();
     let mut counts = [naive.states.len(), 0, 0];
 
@@ -78,7 +79,11 @@ fn assert_same(table: &Table, naive: &Naive, context: &str) {
             counts[2] += expected.iter().filter(|it| matches!(it, Move::Reduce(_))).skip(1).count();
         }
         let reduced: usize = row.reductions.iter().map(|(_, tokens)| tokens.len()).sum();
-        assert_eq!(row.shifts.len() + reduced + row.errors.len() + usize::from(row.accepts), filled, "{context}");
+        assert_eq!(
+            row.shifts.len() + reduced + row.errors.len() + usize::from(row.accepts),
+            filled,
+            "{context}"
+        );
     }
     assert_eq!(table.counts(), counts, "{context}");
 }

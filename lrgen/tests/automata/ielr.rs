@@ -22,7 +22,8 @@ enum Difference {
 
 /// The pairs of states that some string of symbols leads to.
 fn pairs(merged: &Table, canonical: &Table) -> BTreeSet<(StateId, StateId)> {
-    let mut pending: Vec<_> = (0..merged.grammar.entries.len() as u32).map(|it| (StateId(it), StateId(it))).collect();
+    let mut pending: Vec<_> =
+        (0..merged.grammar.entries.len() as u32).map(|it| (StateId(it), StateId(it))).collect();
     let mut pairs = BTreeSet::new();
     while let Some(pair) = pending.pop() {
         if pairs.insert(pair) {
@@ -40,7 +41,9 @@ fn without_target(action: Action) -> Action {
 }
 
 fn includes(whole: &Conflict, part: &Conflict) -> bool {
-    part.actions.iter().all(|&action| whole.actions.iter().any(|&it| without_target(it) == without_target(action)))
+    part.actions
+        .iter()
+        .all(|&action| whole.actions.iter().any(|&it| without_target(it) == without_target(action)))
 }
 
 fn conflicts<'a>(table: &'a Table) -> BTreeMap<(StateId, TokenId), &'a Conflict> {
@@ -61,7 +64,9 @@ fn differences(merged: &Table, canonical: &Table) -> BTreeSet<Difference> {
             }
             let Some(real) = canonical_conflicts.get(&(twin, token)) else { continue };
             match merged_conflicts.get(&(own, token)) {
-                Some(shown) if includes(shown, real) => genuine.extend(includes(real, shown).then_some((own, token))),
+                Some(shown) if includes(shown, real) => {
+                    genuine.extend(includes(real, shown).then_some((own, token)))
+                }
                 _ => _ = found.insert(Difference::HiddenConflict),
             }
         }
@@ -84,7 +89,8 @@ fn check_sample(usual: u64, features: Features) {
     for seed in seeds(usual) {
         let text = RandomGrammar::new(seed, features).lr();
         let grammar = read_grammar(&text);
-        let [lalr, ielr, canonical] = [Method::Lalr, Method::Ielr, Method::Lr1].map(|it| Table::new(&grammar, it));
+        let [lalr, ielr, canonical] =
+            [Method::Lalr, Method::Ielr, Method::Lr1].map(|it| Table::new(&grammar, it));
         assert_eq!(differences(&ielr, &canonical), [].into(), "seed {seed}\n{text}");
         assert!(!parses_differently(&ielr, &canonical, seed), "seed {seed}\n{text}");
 
@@ -94,10 +100,13 @@ fn check_sample(usual: u64, features: Features) {
         }
         in_tables += u64::from(lalr_differences.contains(&Difference::Action));
         in_parses += u64::from(parses_differently(&lalr, &canonical, seed));
-        only_merging += u64::from(canonical.actions.conflicts.is_empty() && !lalr.actions.conflicts.is_empty());
+        only_merging +=
+            u64::from(canonical.actions.conflicts.is_empty() && !lalr.actions.conflicts.is_empty());
     }
     let all = seeds(usual).end;
-    println!("of {all}, LALR differs in {in_tables} tables and {in_parses} parses, and alone has conflicts in {only_merging}");
+    println!(
+        "of {all}, LALR differs in {in_tables} tables and {in_parses} parses, and alone has conflicts in {only_merging}"
+    );
     assert!(in_tables > all / 5 && in_parses > all / 10 && only_merging > all / 200);
 }
 
@@ -114,7 +123,8 @@ fn agrees_with_canonical_on_larger_grammars() {
 /// Checks that IELR adds `extra` states, and returns what is wrong without them.
 fn mends(text: &str, extra: usize) -> Vec<Difference> {
     let grammar = read_grammar(text);
-    let [lalr, ielr, canonical] = [Method::Lalr, Method::Ielr, Method::Lr1].map(|it| Table::new(&grammar, it));
+    let [lalr, ielr, canonical] =
+        [Method::Lalr, Method::Ielr, Method::Lr1].map(|it| Table::new(&grammar, it));
     assert_eq!(differences(&ielr, &canonical), [].into());
     assert_eq!(ielr.automaton.states.len(), lalr.automaton.states.len() + extra);
     differences(&lalr, &canonical).into_iter().collect()

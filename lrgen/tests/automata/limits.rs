@@ -35,7 +35,10 @@ fn an_exponential_canonical_automaton_is_refused_in_favour_of_ielr() {
     // Each level may add its token to the lookaheads, so the last has every subset of them.
     let mut text = padding();
     for i in 0..24 {
-        text += &format!("A{i} = End T103 | T100 A{next} O{i} | T101 A{next}; O{i} = T{i} | %empty;", next = i + 1);
+        text += &format!(
+            "A{i} = End T103 | T100 A{next} O{i} | T101 A{next}; O{i} = T{i} | %empty;",
+            next = i + 1
+        );
     }
     text += &format!("A24 = T102; {}", reductions());
     let grammar = read_grammar(&text);
@@ -54,7 +57,8 @@ fn long_chains_need_no_stack() {
         r#"S = "a" A0 "d" | "b" Y "d" | "a" Y "e" | "b" A0 "e"; {chain} A{LENGTH} = {long}; Y = {long};"#
     ));
     let build_all = || {
-        let [lalr, ielr, canonical] = [Method::Lalr, Method::Ielr, Method::Lr1].map(|it| Table::new(&grammar, it));
+        let [lalr, ielr, canonical] =
+            [Method::Lalr, Method::Ielr, Method::Lr1].map(|it| Table::new(&grammar, it));
         assert_eq!(ielr.counts(), [lalr.counts()[0] + LENGTH, 0, 0]);
         assert_eq!(canonical.counts(), [ielr.counts()[0] + LENGTH, 0, 0]);
         let last = ielr.automaton.states.ids().next_back().unwrap();
@@ -67,9 +71,11 @@ fn long_chains_need_no_stack() {
 
 #[test]
 fn long_work_reports_its_progress() {
-    let operators: String = (0..150).map(|i| format!(r#"E "{i}" E | "#)).collect();
+    let operators: String = (0..250).map(|i| format!(r#"E "{i}" E | "#)).collect();
     let grammar = read_grammar(&format!(r#"E = {operators} "(" E ")" | "[" E "]" | "n";"#));
     let mut reports = Vec::new();
     let automaton = build_with_progress(&grammar, Method::Lr1, &mut |states| reports.push(states)).unwrap();
-    assert!(!reports.is_empty() && reports.is_sorted() && reports[reports.len() - 1] <= automaton.states.len());
+    assert!(
+        !reports.is_empty() && reports.is_sorted() && reports[reports.len() - 1] <= automaton.states.len()
+    );
 }

@@ -83,7 +83,10 @@ impl Naive {
             let mut moved = BTreeMap::<Symbol, ItemSet>::new();
             for (&item, lookaheads) in &state {
                 if let Some(&symbol) = rest(grammar, item).first() {
-                    moved.entry(symbol).or_default().insert(Item { dot: item.dot + 1, ..item }, lookaheads.clone());
+                    moved
+                        .entry(symbol)
+                        .or_default()
+                        .insert(Item { dot: item.dot + 1, ..item }, lookaheads.clone());
                 }
             }
             let number = |(symbol, kernel): (Symbol, ItemSet)| {
@@ -111,7 +114,8 @@ impl Naive {
             _ => self.states.iter().map(&mut number).collect(),
         };
         let count = numbers.iter().max().unwrap() + 1;
-        let mut merged = Self { states: vec![ItemSet::new(); count], transitions: vec![BTreeMap::new(); count] };
+        let mut merged =
+            Self { states: vec![ItemSet::new(); count], transitions: vec![BTreeMap::new(); count] };
         // A rule's FOLLOW is every lookahead that its items ever have.
         let mut follow = BTreeMap::<RuleId, Tokens>::new();
         for (old, &new) in numbers.iter().enumerate() {
@@ -119,7 +123,8 @@ impl Naive {
                 merged.states[new].entry(item).or_default().extend(lookaheads);
                 follow.entry(grammar.alternatives[item.alternative].rule).or_default().extend(lookaheads);
             }
-            merged.transitions[new] = self.transitions[old].iter().map(|(&on, &to)| (on, numbers[to])).collect();
+            merged.transitions[new] =
+                self.transitions[old].iter().map(|(&on, &to)| (on, numbers[to])).collect();
         }
         for (item, lookaheads) in merged.states.iter_mut().flatten() {
             match method {

@@ -10,7 +10,8 @@ fn parse(text: &str, conflicts: [usize; 2], input: &str) -> Option<Vec<u32>> {
     let grammar = read_grammar(text);
     let table = Table::new(&grammar, Method::Ielr);
     assert_eq!(table.counts()[1..], conflicts, "{text}");
-    let token = |letter: char| grammar.tokens.ids().find(|&it| grammar.tokens[it].literal == Some(letter.into()));
+    let token =
+        |letter: char| grammar.tokens.ids().find(|&it| grammar.tokens[it].literal == Some(letter.into()));
     let run = table.run(0, &input.chars().map(|it| token(it).unwrap()).collect::<Vec<_>>());
     run.error.is_none().then(|| run.reductions.iter().map(|it| it.0).collect())
 }
@@ -20,7 +21,8 @@ const RIGHT: [u32; 5] = [2, 2, 2, 1, 1];
 
 #[test]
 fn associativity_settles_a_tie() {
-    let sum = |level: &str, conflicts| parse(&format!(r#"{level} "+"; E = E "+" E | "n";"#), conflicts, "n+n+n");
+    let sum =
+        |level: &str, conflicts| parse(&format!(r#"{level} "+"; E = E "+" E | "n";"#), conflicts, "n+n+n");
     assert_eq!(sum("%left", [0, 0]).unwrap(), LEFT);
     assert_eq!(sum("%right", [0, 0]).unwrap(), RIGHT);
     assert_eq!(sum("%nonassoc", [0, 0]), None);
@@ -29,7 +31,8 @@ fn associativity_settles_a_tie() {
 
 #[test]
 fn marks_settle_only_what_precedence_leaves_open() {
-    let sum = |level: &str, mark: &str| parse(&format!(r#"{level} E = E "+" E {mark} | "n";"#), [0, 0], "n+n+n");
+    let sum =
+        |level: &str, mark: &str| parse(&format!(r#"{level} E = E "+" E {mark} | "n";"#), [0, 0], "n+n+n");
     assert_eq!(sum("", "%shift").unwrap(), RIGHT);
     assert_eq!(sum("", "%reduce").unwrap(), LEFT);
     assert_eq!(sum(r#"%precedence "+";"#, "%reduce").unwrap(), LEFT);
@@ -64,7 +67,10 @@ fn nonassoc_beats_reductions_that_still_conflict() {
     let text = r#"%nonassoc "x" "y"; S = A "y" | B "y" | C "y" | "x" "y"; A = "x"; B = "x"; C = "x";"#;
     assert_eq!(parse(text, [0, 1], "xy"), None);
     let actions = Table::new(&read_grammar(text), Method::Ielr).actions;
-    assert!(matches!(actions.conflicts[0].actions[..], [Action::Error, Action::Reduce(_), Action::Reduce(_)]));
+    assert!(matches!(
+        actions.conflicts[0].actions[..],
+        [Action::Error, Action::Reduce(_), Action::Reduce(_)]
+    ));
 }
 
 #[test]
@@ -80,8 +86,9 @@ fn each_choice_is_listed_with_its_reason() {
     let grammar = read_grammar(r#"%left "+"; %nonassoc "<"; E = E "+" E | E "<" E | "(" E %shift | "n";"#);
     let table = Table::new(&grammar, Method::Lalr);
     let choices = settled(&grammar, &table.automaton).into_iter();
-    let choices: Vec<_> =
-        choices.map(|it| (it.alternative.0, grammar.tokens[it.token].name.as_str(), it.verdict, it.reason)).collect();
+    let choices: Vec<_> = choices
+        .map(|it| (it.alternative.0, grammar.tokens[it.token].name.as_str(), it.verdict, it.reason))
+        .collect();
     let expected = [
         (3, r#""+""#, Verdict::Shift, Reason::Preference),
         (3, r#""<""#, Verdict::Shift, Reason::Preference),

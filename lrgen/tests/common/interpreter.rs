@@ -29,7 +29,10 @@ impl Table<'_> {
         for (position, &token) in input.iter().chain([&TokenId::END]).enumerate() {
             let Some((after, made)) = self.feed(&stack, token) else {
                 let expected = self.grammar.tokens.ids().filter(|&it| self.feed(&stack, it).is_some());
-                return Run { reductions, error: Some(SyntaxError { position, expected: expected.collect() }) };
+                return Run {
+                    reductions,
+                    error: Some(SyntaxError { position, expected: expected.collect() }),
+                };
             };
             stack = after;
             reductions.extend(made);

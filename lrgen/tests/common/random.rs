@@ -55,7 +55,8 @@ impl RandomGrammar {
         let (count, twins) = (rng.usize(1..=features.most_rules), rng.bool());
         let mut grammar = Self { levels: Vec::new(), rules: Vec::new(), entries: 1 };
         while grammar.rules.is_empty() || !grammar.is_sound() {
-            grammar.rules = if twins { twin_rules(rng, count.max(3), &tokens) } else { free_rules(rng, count, &tokens) };
+            grammar.rules =
+                if twins { twin_rules(rng, count.max(3), &tokens) } else { free_rules(rng, count, &tokens) };
             grammar.use_every_rule(rng, &tokens);
         }
         if features.precedence && rng.u8(..4) > 0 {
@@ -177,7 +178,8 @@ fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 
 fn any_alternative(rng: &mut Rng, rules: usize, tokens: &[char]) -> Alternative {
     let length = pick(rng, &[0, 1, 1, 2, 2, 2, 3, 3, 4]);
-    let mut part = || if rng.u8(..5) < 2 { Part::Rule(rng.usize(..rules)) } else { Part::Token(pick(rng, tokens)) };
+    let mut part =
+        || if rng.u8(..5) < 2 { Part::Rule(rng.usize(..rules)) } else { Part::Token(pick(rng, tokens)) };
     Alternative { parts: (0..length).map(|_| part()).collect(), ..Alternative::default() }
 }
 
@@ -204,7 +206,8 @@ fn twin_rules(rng: &mut Rng, count: usize, tokens: &[char]) -> Vec<Vec<Alternati
     rules[user].truncate(rng.usize(..=1));
     let after = [pick(rng, tokens), pick(rng, tokens)];
     for (before, twin) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-        let parts = vec![Part::Token(tokens[before]), Part::Rule(twins[twin]), Part::Token(after[before ^ twin])];
+        let parts =
+            vec![Part::Token(tokens[before]), Part::Rule(twins[twin]), Part::Token(after[before ^ twin])];
         let crossed = Alternative { parts, ..Alternative::default() };
         rules[user].push(if rng.u8(..6) > 0 { crossed } else { in_context(rng, twins[twin], tokens) });
     }

@@ -66,7 +66,9 @@ pub(super) fn trace(
             for (contribution, sources) in contributions.iter().zip(&mut sources) {
                 if let (Contribution::Through(places), Some(sources)) = (contribution, sources) {
                     sources.clear();
-                    sources.extend(places.iter().map(|&it| inheritance.source_before(before, kernel[it as usize])));
+                    sources.extend(
+                        places.iter().map(|&it| inheritance.source_before(before, kernel[it as usize])),
+                    );
                 }
             }
             tracer.annotate(before, contest, &sources, &tokens, budget)?;
@@ -135,7 +137,11 @@ impl Tracer<'_> {
                         let mut part = rest.clone();
                         part.intersect_with(class);
                         rest.subtract(class);
-                        let mut own = if rest.is_empty() { std::mem::take(&mut contributions) } else { contributions.clone() };
+                        let mut own = if rest.is_empty() {
+                            std::mem::take(&mut contributions)
+                        } else {
+                            contributions.clone()
+                        };
                         own.push(contribution.clone());
                         groups.push((own, part));
                     }

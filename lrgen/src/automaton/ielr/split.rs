@@ -235,22 +235,28 @@ impl Judge<'_> {
         contexts: [&[TokenSet]; 2],
         budget: &mut Budget,
     ) -> Result<bool, Exceeded> {
-        let present = |lookaheads: &[TokenSet], contribution: &Contribution, token: TokenId| match contribution {
-            Contribution::Always => true,
-            Contribution::Through(places) => {
-                places.iter().any(|&it| slot(watched, it).is_ok_and(|at| lookaheads[at].contains(token)))
-            }
-        };
+        let present =
+            |lookaheads: &[TokenSet], contribution: &Contribution, token: TokenId| match contribution {
+                Contribution::Always => true,
+                Contribution::Through(places) => {
+                    places.iter().any(|&it| slot(watched, it).is_ok_and(|at| lookaheads[at].contains(token)))
+                }
+            };
         for token in annotation.tokens.iter() {
             let contributions = annotation.contributions.iter();
             budget.spend(8 * contributions.len())?;
-            if contributions.clone().all(|it| present(contexts[0], it, token) == present(contexts[1], it, token)) {
+            if contributions
+                .clone()
+                .all(|it| present(contexts[0], it, token) == present(contexts[1], it, token))
+            {
                 continue;
             }
-            let sides = contexts.map(|context| contributions.clone().map(|it| present(context, it, token)).collect());
-            let agree = self.verdicts.entry((annotation.contest, sides)).or_insert_with_key(|(contest, [a, b])| {
-                self.contests[*contest].can_merge(self.grammar, a, b)
-            });
+            let sides =
+                contexts.map(|context| contributions.clone().map(|it| present(context, it, token)).collect());
+            let agree =
+                self.verdicts.entry((annotation.contest, sides)).or_insert_with_key(|(contest, [a, b])| {
+                    self.contests[*contest].can_merge(self.grammar, a, b)
+                });
             if !*agree {
                 return Ok(false);
             }
