@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use lrgen::__stages::automaton::Automaton;
-use lrgen::__stages::conflicts::Actions;
+use lrgen::__stages::automaton::{self, Automaton};
+use lrgen::__stages::base::{count, join};
+use lrgen::__stages::conflicts::{self, Actions};
 use lrgen::__stages::grammar::Grammar;
-use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources};
+use lrgen::__stages::patterns;
+use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
 use lrgen::__stages::syntax::ast::Syntax;
 use lrgen::Method;
 
@@ -98,7 +100,13 @@ impl Written {
     pub fn check(self) -> Outcome<Loaded> {
         let Self { notation, sources, syntax } = self;
         let language = stage(&sources, |diagnostics| {
-            with_progress("checking the grammar", || pending::lower(&syntax, diagnostics))
+            with_progress("checking the grammar", || {
+                let language = pending::lower(&syntax, diagnostics)?;
+                if let Some(lexicon) = &language.lexicon {
+                    patterns::check(lexicon, &language.grammar, diagnostics);
+                }
+                Ok(language)
+            })
         })?;
         Ok(Loaded { notation, sources, syntax, language })
     }
@@ -124,8 +132,23 @@ impl Loaded {
 
 impl Tables {
     /// Prints nothing. Fails only past a limit.
-    pub fn build(grammar: &Grammar, method: Method) -> Result<Self, lrgen::__stages::source::Diagnostic> {
-        let (automaton, actions) = pending::tables(grammar, method)?;
-        Ok(Self { automaton, actions })
+    pub fn build(grammar: &Grammar, method: Method) -> Result<Self, Diagnostic> {
+        let automaton = automaton::build(grammar, method)?;
+        Ok(Self { actions: conflicts::resolve(grammar, &automaton), automaton })
+    }
+
+    /// Counts the conflicts in a warning, unless `%expect` and `%expect_rr` accept them.
+    pub fn warn_of_conflicts(&self, grammar: &Grammar) {
+        let found = [self.actions.shift_reduce, self.actions.reduce_reduce];
+        let expected = [&grammar.expect, &grammar.expect_rr].map(|it| it.as_ref().map_or(0, |it| it.value));
+        if found == expected || found == [0, 0] {
+            return;
+        }
+        let kinds = found.into_iter().zip(["shift/reduce conflict", "reduce/reduce conflict"]);
+        let kinds = join(kinds.filter(|kind| kind.0 > 0).map(|(number, kind)| count(number, kind)), "and");
+        let warning = Diagnostic::warning(format!("the {} table has {kinds}", self.automaton.method))
+            .note("as in yacc, a shift wins over a reduction, and an earlier rule over a later one")
+            .help("`lrgen check` explains conflicts");
+        shell::say(&Sources::default(), &warning);
     }
 }

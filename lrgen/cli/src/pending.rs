@@ -1,14 +1,12 @@
 //! Stand-ins for the library's stages that are not there yet.
 
-use lrgen::__stages::automaton::Automaton;
-use lrgen::__stages::conflicts::Actions;
 use lrgen::__stages::grammar::{Grammar, Lexicon};
 use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
 use lrgen::__stages::syntax::ast::Syntax;
-use lrgen::Method;
 
 pub struct Language {
     pub grammar: Grammar,
+    pub max_depth: usize,
     pub lexicon: Option<Lexicon>,
 }
 
@@ -20,6 +18,3 @@ pub fn lower(_: &Syntax, diagnostics: &mut Diagnostics) -> Result<Language, Fail
     Err(diagnostics.fail(Diagnostic::error("grammars cannot be lowered yet")))
 }
 
-pub fn tables(_: &Grammar, _: Method) -> Result<(Automaton, Actions), Diagnostic> {
-    Err(Diagnostic::error("automata cannot be built yet"))
-}

@@ -72,11 +72,6 @@ pub fn token_columns(grammar: &Grammar) -> impl Iterator<Item = TokenId> + use<>
 }
 
 /// Every rule but the added start rules.
-pub fn own_rules(grammar: &Grammar) -> impl Iterator<Item = RuleId> + Clone {
-    grammar
-        .rules
-        .ids()
-        .filter(|&rule| grammar.rules[rule].kind != RuleKind::Start)
-        .collect::<Vec<_>>()
-        .into_iter()
+pub fn own_rules(grammar: &Grammar) -> Vec<RuleId> {
+    grammar.rules.ids().filter(|&rule| grammar.rules[rule].kind != RuleKind::Start).collect()
 }

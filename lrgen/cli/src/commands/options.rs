@@ -1,13 +1,18 @@
 //! Arguments that several commands take. Each is used with `#[command(flatten)]`.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ValueEnum, ValueHint};
+use lrgen::__stages::automaton::{Automaton, StateId};
+use lrgen::__stages::base::Id;
+use lrgen::__stages::grammar::Grammar;
 use lrgen::Method;
 
+use crate::grid::Markup;
 use crate::load::{self, Loaded};
-use crate::shell::Outcome;
+use crate::shell::{Fault, Outcome};
 
 #[derive(clap::Args)]
 pub struct GrammarArg {
@@ -29,11 +34,11 @@ pub struct MethodArg {
     pub chosen: Option<Method>,
 }
 
-pub fn method_values() -> impl Iterator<Item = PossibleValue> {
+fn method_values() -> impl Iterator<Item = PossibleValue> {
     Method::ALL.into_iter().map(|method| PossibleValue::new(method.keyword()))
 }
 
-pub fn method_named(word: &str) -> Option<Method> {
+fn method_named(word: &str) -> Option<Method> {
     Method::ALL.into_iter().find(|method| method.keyword().eq_ignore_ascii_case(word))
 }
 
@@ -47,4 +52,100 @@ pub enum Format {
     #[default]
     Text,
     Json,
+}
+
+/// `--format`, for tables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum TableFormat {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Csv,
+    Latex,
+}
+
+impl TableFormat {
+    /// `None` for JSON.
+    pub fn markup(self) -> Option<Markup> {
+        match self {
+            Self::Text => Some(Markup::Text),
+            Self::Json => None,
+            Self::Markdown => Some(Markup::Markdown),
+            Self::Csv => Some(Markup::Csv),
+            Self::Latex => Some(Markup::Latex),
+        }
+    }
+}
+
+/// `--method`, where top-down parsing is on offer too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AnyMethod {
+    Lr(Method),
+    Ll1,
+    Backtrack,
+}
+
+impl AnyMethod {
+    /// Accepts the LR methods and `others`.
+    pub fn parser(others: &'static [(&'static str, Self)]) -> impl TypedValueParser<Value = Self> {
+        let values = method_values().chain(others.iter().map(|other| PossibleValue::new(other.0)));
+        PossibleValuesParser::new(values).try_map(|word| {
+            let other = others.iter().find(|other| other.0.eq_ignore_ascii_case(&word));
+            other.map(|other| other.1).or(method_named(&word).map(Self::Lr)).ok_or("no such method")
+        })
+    }
+
+    pub fn lr(self) -> Option<Method> {
+        match self {
+            Self::Lr(method) => Some(method),
+            Self::Ll1 | Self::Backtrack => None,
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct EntryArg {
+    /// The `pub` rule to start from [default: the first]
+    #[arg(id = "entry", long, value_name = "RULE")]
+    name: Option<String>,
+}
+
+impl EntryArg {
+    /// An index into the grammar's entries.
+    pub fn index(&self, grammar: &Grammar) -> Outcome<usize> {
+        let Some(name) = &self.name else { return Ok(0) };
+        let names = || grammar.entries.iter().map(|entry| &grammar.rules[entry.rule].name);
+        names().position(|entry| entry == name).ok_or_else(|| {
+            let names = lrgen::__stages::base::join(names().map(|name| format!("`{name}`")), "and");
+            Fault::Usage(format!("`{name}` is not an entry point; the grammar has {names}"))
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub struct StatesArg {
+    /// Show only these states, such as 0,4-7
+    #[arg(id = "state", long, value_name = "STATES", value_delimiter = ',', value_parser = state_range)]
+    pub ranges: Vec<RangeInclusive<usize>>,
+}
+
+impl StatesArg {
+    /// Ascending. Without the flag, all of them.
+    pub fn select(&self, automaton: &Automaton) -> Outcome<Vec<StateId>> {
+        let last = automaton.states.len() - 1;
+        if let Some(range) = self.ranges.iter().find(|range| *range.end() > last) {
+            return Err(Fault::Usage(format!("there is no state {}; the last is {last}", range.end())));
+        }
+        let is_chosen = |state: &StateId| self.ranges.iter().any(|range| range.contains(&state.index()));
+        Ok(automaton.states.ids().filter(|state| self.ranges.is_empty() || is_chosen(state)).collect())
+    }
+}
+
+fn state_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a number, or a range such as 4-7"),
+    }
 }

@@ -52,9 +52,15 @@ impl Table {
 
     /// Explains the conflicts, as errors or as warnings.
     pub fn report(&self, grammar: &Grammar, severity: Severity, diagnostics: &mut Diagnostics) {
-        // The rest would not be shown, and each explanation searches the grammar.
-        for conflict in self.conflicts(grammar).take(Diagnostics::MAX_SHOWN) {
+        // Each explanation searches the grammar, so those that would not be shown are not made.
+        let mut conflicts = self.conflicts(grammar);
+        for conflict in conflicts.by_ref().take(Diagnostics::MAX_SHOWN) {
             diagnostics.push(self.explain(grammar, &conflict, severity));
+        }
+        if conflicts.next().is_some() {
+            let cells = self.cells_in_conflict();
+            let note = format!("{cells} cells are in conflict, and only the first of them are explained");
+            diagnostics.push(Diagnostic::new(Severity::Note, note));
         }
     }
 

@@ -1,0 +1,158 @@
+//! The LR driver (Aho, Lam, Sethi and Ullman, *Compilers*, algorithm 4.44) on the plain tables.
+//!
+//! Each token is tried out before the stack is touched. An error therefore finds the stack as it
+//! stood after the last shift, whatever reductions the method allows on a wrong token.
+
+use lrgen::__stages::automaton::StateId;
+use lrgen::__stages::base::Id;
+use lrgen::__stages::conflicts::Action;
+use lrgen::__stages::grammar::{AltId, Grammar, TokenId, TokenSet};
+
+use super::input::Input;
+use super::trace::{Move, Step, Trace};
+use super::{Error, ErrorKind, Parse, Parser, step_limit};
+use crate::load::Tables;
+
+pub struct LrParser<'a> {
+    pub grammar: &'a Grammar,
+    pub tables: &'a Tables,
+    /// An index into the grammar's entries.
+    pub entry: usize,
+    /// The most symbols that the stack may hold.
+    pub max_depth: usize,
+}
+
+/// What the parser would do about one token.
+#[derive(Default)]
+struct Trial {
+    /// Each with the state that it leads to.
+    reductions: Vec<(AltId, StateId)>,
+    /// After them, the stack is its first `kept` states and then `pushed`.
+    kept: usize,
+    pushed: Vec<StateId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Shift(StateId),
+    Accept,
+    Refuse,
+    Endless,
+    TooDeep,
+    OutOfSteps,
+}
+
+impl Ending {
+    /// Whether the table has a way to take the token, whatever the limits say.
+    fn fits(self) -> bool {
+        !matches!(self, Self::Refuse | Self::Endless)
+    }
+}
+
+impl Parser for LrParser<'_> {
+    fn parse(&self, input: &Input) -> Parse {
+        let (mut parse, mut trial) = (Parse::default(), Trial::default());
+        let mut stack = vec![StateId::new(self.entry)];
+        let limit = step_limit(input);
+        for at in 0.. {
+            let steps = limit.saturating_sub(parse.reductions.len());
+            trial.reductions.clear();
+            let (token, ending) = match input.token(at) {
+                Ok(token) => self.try_word(&stack, token, steps, &mut trial),
+                Err(_) => (TokenId::END, Ending::Refuse),
+            };
+            for &(alternative, state) in &trial.reductions {
+                parse.trace.push(Move::Reduce { alternative, state });
+            }
+            let kind = match ending {
+                Ending::Shift(state) => {
+                    parse.reductions.extend(trial.reductions.iter().map(|reduction| reduction.0));
+                    parse.trace.push(Move::Shift { token, state });
+                    stack.truncate(trial.kept);
+                    stack.extend(trial.pushed.iter().chain([&state]));
+                    continue;
+                }
+                Ending::Accept => {
+                    parse.reductions.extend(trial.reductions.iter().map(|reduction| reduction.0));
+                    parse.trace.push(Move::Accept);
+                    break;
+                }
+                Ending::Refuse => ErrorKind::refusing(input, at),
+                Ending::Endless => ErrorKind::Endless,
+                Ending::TooDeep => ErrorKind::TooDeep(self.max_depth),
+                Ending::OutOfSteps => ErrorKind::TooManySteps(limit),
+            };
+            parse.trace.push(Move::Error);
+            parse.errors.push(Error { at, kind, expected: self.expected(&stack, steps) });
+            break;
+        }
+        parse
+    }
+
+    fn replay(&self, trace: &Trace) -> Vec<Step> {
+        trace.bottom_up(self.grammar, StateId::new(self.entry))
+    }
+}
+
+impl LrParser<'_> {
+    /// Tries `token` and, if it is a soft keyword that cannot come here, its fallback.
+    fn try_word(
+        &self,
+        stack: &[StateId],
+        token: TokenId,
+        steps: usize,
+        trial: &mut Trial,
+    ) -> (TokenId, Ending) {
+        let ending = self.try_token(stack, token, steps, trial);
+        match self.grammar.tokens[token].fallback {
+            Some(fallback) if !ending.fits() => (fallback, self.try_token(stack, fallback, steps, trial)),
+            _ => (token, ending),
+        }
+    }
+
+    fn try_token(&self, stack: &[StateId], token: TokenId, steps: usize, trial: &mut Trial) -> Ending {
+        trial.reductions.clear();
+        trial.pushed.clear();
+        trial.kept = stack.len();
+        let top = |trial: &Trial| trial.pushed.last().copied().unwrap_or(stack[trial.kept - 1]);
+        // The start state stands for no symbol.
+        let is_full = |trial: &Trial| trial.kept + trial.pushed.len() > self.max_depth;
+        loop {
+            let alternative = match self.tables.actions.rows[top(trial)].action(token) {
+                Some(Action::Shift(_)) if is_full(trial) => return Ending::TooDeep,
+                Some(Action::Shift(state)) => return Ending::Shift(state),
+                Some(Action::Accept) => return Ending::Accept,
+                Some(Action::Error) | None => return Ending::Refuse,
+                Some(Action::Reduce(_)) if trial.reductions.len() == steps => return Ending::OutOfSteps,
+                Some(Action::Reduce(alternative)) => alternative,
+            };
+            let reduced = &self.grammar.alternatives[alternative];
+            let own = reduced.symbols.len().min(trial.pushed.len());
+            trial.pushed.truncate(trial.pushed.len() - own);
+            trial.kept -= reduced.symbols.len() - own;
+            if is_full(trial) {
+                return Ending::TooDeep;
+            }
+            let state = self.tables.automaton.states[top(trial)].goto(reduced.rule);
+            let state = state.expect("a state that predicts a rule has a goto on it");
+            trial.reductions.push((alternative, state));
+            // A state that led to itself without being popped will do so again. No rule derives
+            // itself, so every endless run of reductions is of this kind.
+            if trial.pushed.contains(&state) {
+                return Ending::Endless;
+            }
+            trial.pushed.push(state);
+        }
+    }
+
+    fn expected(&self, stack: &[StateId], steps: usize) -> TokenSet {
+        let unlimited = LrParser { max_depth: usize::MAX, ..*self };
+        let (mut expected, mut trial) = (self.grammar.empty_token_set(), Trial::default());
+        for token in self.grammar.tokens.ids().filter(|&token| Some(token) != self.grammar.error_token) {
+            if unlimited.try_token(stack, token, steps, &mut trial).fits() {
+                expected.insert(token);
+            }
+        }
+        expected
+    }
+}
