@@ -9,7 +9,6 @@ pub mod listing;
 pub mod ll1;
 pub mod load;
 pub mod parse;
-mod pending;
 pub mod pictures;
 pub mod print;
 pub mod rewrite;

@@ -5,13 +5,12 @@ use std::path::Path;
 use lrgen::__stages::automaton::{self, Automaton};
 use lrgen::__stages::base::{count, join};
 use lrgen::__stages::conflicts::{self, Actions};
-use lrgen::__stages::grammar::Grammar;
+use lrgen::__stages::grammar::{self, Grammar, Language};
 use lrgen::__stages::patterns;
 use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
-use lrgen::__stages::syntax::ast::Syntax;
+use lrgen::__stages::syntax::{self, ast::Syntax};
 use lrgen::Method;
 
-use crate::pending::{self, Language};
 use crate::shell::{self, Fault, Outcome, with_progress};
 use crate::{textbook, yacc};
 
@@ -39,7 +38,7 @@ impl Notation {
         diagnostics: &mut Diagnostics,
     ) -> Result<Syntax, Failed> {
         match self {
-            Self::Lr => pending::parse(sources, file, diagnostics),
+            Self::Lr => syntax::parse(sources, file, diagnostics),
             Self::Yacc => yacc::read(sources, file, diagnostics),
             Self::Textbook => textbook::read(sources, file, diagnostics),
         }
@@ -101,7 +100,7 @@ impl Written {
         let Self { notation, sources, syntax } = self;
         let language = stage(&sources, |diagnostics| {
             with_progress("checking the grammar", || {
-                let language = pending::lower(&syntax, diagnostics)?;
+                let language = grammar::lower(&syntax, diagnostics)?;
                 if let Some(lexicon) = &language.lexicon {
                     patterns::check(lexicon, &language.grammar, diagnostics);
                 }
