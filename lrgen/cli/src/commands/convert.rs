@@ -1,21 +1,100 @@
 //! `lrgen convert`
 
-use super::options::GrammarArg;
-use crate::shell::{Fault, Outcome};
+use std::path::PathBuf;
+
+use lrgen::__stages::base::{count, join};
+use lrgen::__stages::source::{Diagnostic, Diagnostics, FileId, Span};
+use lrgen::__stages::syntax::ast::{Located, Syntax};
+use lrgen::Method;
+
+use super::options::{GrammarArg, MethodArg};
+use crate::load::{Loaded, Notation};
+use crate::print::{self, Remarks};
+use crate::shell::{Fault, Outcome, Output, say};
+use crate::{textbook, yacc};
 
 const EXAMPLES: &str = "\
 Examples:
-  lrgen convert calc.lr";
+  lrgen convert parser.y -o parser.lr
+  lrgen convert parser.y --method lalr    keep yacc's own tables
+  lrgen convert expr.bnf";
 
-/// Print a grammar as a .lr file
+/// Print a yacc or textbook grammar as a .lr file
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArg,
+    #[command(flatten)]
+    method: MethodArg,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
 }
 
+const FILE: FileId = FileId(0);
+
 pub fn run(args: &Args) -> Outcome {
-    args.grammar.load()?;
-    Err(Fault::Message("`lrgen convert` is not built yet".into()))
+    let loaded = args.grammar.load()?;
+    let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
+    // Loading has already printed the reader's messages.
+    let printed = &mut Diagnostics::default();
+    let (mut syntax, remarks) = match loaded.notation {
+        Notation::Lr if args.method.chosen.is_some() => {
+            return Err(Fault::Usage("this is a `.lr` file already; set its method with `%method`".into()));
+        }
+        Notation::Lr => return out.finish_with(&loaded.sources.files[FILE].text),
+        Notation::Yacc => {
+            let mut import = yacc::import(&loaded.sources, FILE, printed)?;
+            warn_of_comments(&loaded, &import);
+            if import.quotes_names {
+                print::name_quoted_tokens(&mut import.syntax);
+            }
+            (import.syntax, import.remarks)
+        }
+        Notation::Textbook => {
+            let (mut syntax, comments) = textbook::read_with_comments(&loaded.sources, FILE, printed)?;
+            print::quote_literal_tokens(&mut syntax);
+            syntax.rules[0].public = true;
+            (syntax, comments)
+        }
+    };
+    accept_conflicts(&loaded, args.method.chosen, &mut syntax)?;
+    print::make_identifiers(&mut syntax);
+    out.finish_with(&print::lr(&syntax, Remarks::new(&loaded.sources, remarks)))
+}
+
+fn warn_of_comments(loaded: &Loaded, import: &yacc::Import) {
+    let alternatives = import.syntax.rules.iter().flat_map(|rule| &rule.alternatives);
+    let actions = alternatives.filter(|alternative| alternative.action.is_some()).count();
+    let directives = import.left_out.iter().map(|directive| format!("`{directive}`"));
+    let parts: Vec<String> =
+        (actions > 0).then(|| count(actions, "action")).into_iter().chain(directives).collect();
+    if !parts.is_empty() {
+        say(&loaded.sources, &Diagnostic::warning(format!("kept only as comments: {}", join(parts, "and"))));
+    }
+}
+
+/// Yacc settles conflicts unasked, so the new file must ask for the same.
+fn accept_conflicts(loaded: &Loaded, chosen: Option<Method>, syntax: &mut Syntax) -> Outcome {
+    let actions = loaded.tables(chosen)?.actions;
+    let before_rules = syntax.rules.iter().map(|rule| rule.span.start).min().unwrap_or(0).saturating_sub(1);
+    let span = Span { file: FILE, start: before_rules, end: before_rules };
+    if let Some(value) = chosen {
+        syntax.method = Some(Located { value, span });
+    }
+    let kinds = [
+        ("%expect", "shift/reduce conflict", actions.shift_reduce, &mut syntax.expect),
+        ("%expect_rr", "reduce/reduce conflict", actions.reduce_reduce, &mut syntax.expect_rr),
+    ];
+    for (directive, noun, value, expected) in kinds {
+        if value != expected.as_ref().map_or(0, |expected| expected.value) {
+            let (method, conflicts) = (loaded.method(chosen), count(value, noun));
+            let warning =
+                format!("wrote `{directive} {value};`, as the grammar has {conflicts} under {method}");
+            say(&loaded.sources, &Diagnostic::warning(warning).help("`lrgen check` explains conflicts"));
+            *expected = Some(Located { value, span: expected.as_ref().map_or(span, |old| old.span) });
+        }
+    }
+    Ok(())
 }

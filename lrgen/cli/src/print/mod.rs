@@ -1,1 +1,53 @@
-//! Syntax trees back to text.
+//! Writes a syntax tree in each of the three notations.
+//!
+//! The rules must be plain: alternatives of names and literals, with no types or parameters.
+
+mod declarations;
+mod lr;
+mod names;
+mod remarks;
+mod textbook;
+mod yacc;
+
+pub use lr::lr;
+use lrgen::__stages::syntax::ast::{Alternative, Matcher, TermKind, TokenBody, TokenDecl, TokenRef};
+pub use names::{make_identifiers, name_quoted_tokens, quote_literal_tokens};
+pub use remarks::Remarks;
+pub use textbook::textbook;
+pub use yacc::yacc;
+
+/// Lines are broken, where they can be, to stay within this many characters.
+const WIDTH: usize = 100;
+
+fn symbols(alternative: &Alternative) -> impl Iterator<Item = TokenRef> {
+    alternative.parts.iter().map(|part| match &part.term.value {
+        TermKind::Name(name) => TokenRef::Name(name.clone()),
+        TermKind::Literal(text) => TokenRef::Literal(text.clone()),
+        _ => unreachable!("only plain rules are printed"),
+    })
+}
+
+/// The symbols between spaces, or `empty`.
+fn spell(alternative: &Alternative, empty: &str, symbol: impl Fn(&TokenRef) -> String) -> String {
+    let words: Vec<String> = symbols(alternative).map(|it| symbol(&it)).collect();
+    if words.is_empty() { empty.to_owned() } else { words.join(" ") }
+}
+
+/// The text of a token that is declared as `NAME = "text"`.
+fn literal(token: &TokenDecl) -> Option<&str> {
+    let TokenBody::Matcher(matcher) = &token.body else { return None };
+    let Matcher::Literal(text) = &matcher.value else { return None };
+    Some(text)
+}
+
+/// `text` in quotes, with C's escapes.
+fn c_quoted(text: &str, quote: char) -> String {
+    let escape = |character: char| match character {
+        '\n' => "\\n".to_owned(),
+        '\t' => "\\t".to_owned(),
+        _ if character == quote || character == '\\' => format!("\\{character}"),
+        _ if character.is_control() => format!("\\{:03o}", u32::from(character)),
+        _ => character.to_string(),
+    };
+    format!("{quote}{}{quote}", text.chars().map(escape).collect::<String>())
+}

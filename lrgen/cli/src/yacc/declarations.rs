@@ -46,8 +46,8 @@ impl Parser<'_> {
             _ => {
                 self.foreign(&name, start)?;
                 self.document.remarks.push(start.to(self.previous()));
-                if !self.document.left_out.iter().any(|known| known.value == name) {
-                    self.document.left_out.push(Located { value: name, span: start });
+                if !self.document.left_out.contains(&name) {
+                    self.document.left_out.push(name);
                 }
             }
         }

@@ -58,7 +58,7 @@ pub struct Document {
     pub expect: Option<Located<usize>>,
     pub expect_rr: Option<Located<usize>>,
     pub remarks: Vec<Span>,
-    pub left_out: Vec<Located<String>>,
+    pub left_out: Vec<String>,
     pub quotes_names: bool,
 }
 

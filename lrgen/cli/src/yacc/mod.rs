@@ -7,13 +7,13 @@ mod declarations;
 mod document;
 mod lexer;
 mod parser;
-mod quoted;
+pub(crate) mod quoted;
 mod symbols;
 mod translate;
 mod useless;
 
 use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources, Span};
-use lrgen::__stages::syntax::ast::{Located, Syntax};
+use lrgen::__stages::syntax::ast::Syntax;
 
 /// A yacc file, with the parts that only `convert` cares about.
 pub struct Import {
@@ -21,8 +21,8 @@ pub struct Import {
     pub syntax: Syntax,
     /// Comments, and all the other text that `syntax` has no place for.
     pub remarks: Vec<Span>,
-    /// The directives among the remarks, each at its first use.
-    pub left_out: Vec<Located<String>>,
+    /// The names of the directives among the remarks.
+    pub left_out: Vec<String>,
     /// As in grmtools, a quoted token is a name from the lexer's file and not the token's text.
     pub quotes_names: bool,
 }
