@@ -14,7 +14,7 @@ use crate::grid::Markup;
 use crate::ll1::{self, Cycle};
 use crate::load::{self, Loaded, Notation, Tables};
 use crate::parse::backtrack::BacktrackingParser;
-use crate::parse::chart::Chart;
+use crate::parse::chart::{self, Chart};
 use crate::parse::input::{Input, Reader, Text};
 use crate::parse::lr::LrParser;
 use crate::parse::predictive::PredictiveParser;
@@ -112,6 +112,16 @@ impl Args {
 }
 
 impl Format {
+    fn markup(self) -> Option<Markup> {
+        match self {
+            Self::Text => Some(Markup::Text),
+            Self::Markdown => Some(Markup::Markdown),
+            Self::Csv => Some(Markup::Csv),
+            Self::Latex => Some(Markup::Latex),
+            Self::Json | Self::Dot => None,
+        }
+    }
+
     fn is_for_tables(self) -> bool {
         matches!(self, Self::Markdown | Self::Csv | Self::Latex)
     }
@@ -143,7 +153,10 @@ pub fn run(args: &Args) -> Outcome {
         Session { args, parser: &*parser, bare: &bare, start, text: &text, sources, file, errors: 0 };
     let mut out = Output::stdout();
     let printed = if args.lines {
-        text.lines().try_for_each(|line| session.parse(&mut out, &reader.read(&text, line)))
+        text.lines().zip(1..).try_for_each(|(line, number)| {
+            session.start_line(&mut out, number)?;
+            session.parse(&mut out, &reader.read(&text, line))
+        })
     } else {
         session.parse(&mut out, &with_progress("reading the tokens", || reader.read(&text, text.whole())))
     };
@@ -227,7 +240,11 @@ impl Session<'_> {
             tree: reductions.filter(|_| args.shows_tree()).map(|reductions| Tree::new(grammar, reductions)),
             forest,
         };
-        let printed = self.print(out, &page);
+        let printed = match args.format.markup() {
+            Some(markup) => page.write(out, markup),
+            None if args.format == Format::Dot => page.write_dot(out),
+            None => page.write_json(out),
+        };
         for error in &parse.errors {
             self.errors += 1;
             if self.errors <= Diagnostics::MAX_SHOWN {
@@ -244,7 +261,7 @@ impl Session<'_> {
         let grammar = self.bare.grammar;
         let search = || Chart::new(grammar, self.start, input)?.trees(limit.saturating_add(1));
         let mut trees = with_progress("looking for trees", search).map_err(|_| {
-            let steps = crate::parse::chart::MAX_STEPS;
+            let steps = chart::MAX_STEPS;
             Fault::Message(format!(
                 "listing the trees takes more than {steps} steps; try a shorter input, or fewer trees"
             ))
@@ -261,27 +278,18 @@ impl Session<'_> {
         Ok(Forest { trees: trees.iter().map(|tree| Tree::new(grammar, tree)).collect(), built, has_more })
     }
 
-    fn print(&self, out: &mut Output, page: &Page) -> io::Result<()> {
+    /// Parts the lines' results, where each takes several lines to print.
+    fn start_line(&self, out: &mut Output, number: usize) -> io::Result<()> {
         let args = self.args;
-        let markup = match args.format {
-            Format::Json => return page.write_json(out),
-            Format::Dot => return page.write_dot(out),
-            Format::Text => Markup::Text,
-            Format::Markdown => Markup::Markdown,
-            Format::Csv => Markup::Csv,
-            Format::Latex => Markup::Latex,
-        };
         let is_long =
             args.shows_trace() || args.tree || args.derivation.is_some() || args.all_trees.is_some();
-        if args.lines && is_long {
-            let line = self.sources.files[self.file].line(page.view.input.range.start as u32);
-            if line > 1 {
-                writeln!(out)?;
-            }
-            if markup == Markup::Text {
-                writeln!(out, "{}", out.paint(style::HEADING, format!("Line {line}")))?;
-            }
+        let Some(markup) = args.format.markup().filter(|_| is_long) else { return Ok(()) };
+        if number > 1 {
+            writeln!(out)?;
         }
-        page.write(out, markup)
+        if markup == Markup::Text {
+            writeln!(out, "{}", out.paint(style::HEADING, format!("Line {number}")))?;
+        }
+        Ok(())
     }
 }

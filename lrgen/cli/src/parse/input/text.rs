@@ -67,9 +67,10 @@ impl Text {
 
     /// Each line, without its line end.
     pub fn lines(&self) -> impl Iterator<Item = Range<usize>> {
-        self.shown.split_inclusive('\n').scan(0, |next, line| {
+        let end = if self.shown.contains('\n') { '\n' } else { '\r' };
+        self.shown.split_inclusive(end).scan(0, move |next, line| {
             let start = std::mem::replace(next, *next + line.len());
-            let line = line.strip_suffix('\n').map_or(line, |line| line.strip_suffix('\r').unwrap_or(line));
+            let line = line.strip_suffix(end).map_or(line, |line| line.strip_suffix('\r').unwrap_or(line));
             Some(start..start + line.len())
         })
     }
