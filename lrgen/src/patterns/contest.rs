@@ -12,6 +12,8 @@ use crate::base::{Id, IdVec};
 pub const MAX_EXTRA_STATES: usize = 10_000;
 /// Nodes visited in all states together.
 const MAX_STEPS: usize = 2_000_000;
+/// Following this many classes takes about as long as visiting a node.
+const CLASSES_PER_STEP: usize = 32;
 
 const HASH_BUCKETS: usize = 4096;
 
@@ -57,7 +59,10 @@ impl Contests {
                 match nfa.nodes[NodeId(node)] {
                     Node::Fork(one, other) => pending.extend_from_slice(&[one.0, other.0]),
                     Node::Match(lexeme) => lexemes.push(lexeme),
-                    Node::Step(set, next) => moves.add(&alphabet.classes[set], next),
+                    Node::Step(set, next) => {
+                        steps += alphabet.classes[set].len() / CLASSES_PER_STEP;
+                        moves.add(&alphabet.classes[set], next);
+                    }
                 }
             }
             if !lexemes.is_empty() {
