@@ -151,7 +151,7 @@ impl SetTable {
             return Ok(union);
         }
         budget.reserve(1, 32)?;
-        budget.spend(budget.set_words)?;
+        budget.spend(budget.set_steps)?;
         let mut set = self.get(a).clone();
         set.union_with(self.get(b));
         let union = self.intern(&set, budget)?;

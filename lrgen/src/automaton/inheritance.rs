@@ -28,6 +28,8 @@ pub(super) struct Inheritance<'a> {
     pub always: Vec<TokenSet>,
     /// For each goto, the places of the kernel items whose lookaheads follow it too, ascending.
     pub inherited: Lists<u32>,
+    /// For each rule, the tokens that every goto on it always has.
+    everywhere: IdVec<RuleId, TokenSet>,
     places: KernelPlaces,
 }
 
@@ -35,7 +37,7 @@ impl<'a> Inheritance<'a> {
     pub fn new(grammar: &'a Grammar, cores: &'a Cores, budget: &mut Budget) -> Result<Self, Exceeded> {
         let (states, nullable) = (&cores.states, grammar.nullable());
         let gotos = Gotos::new(states);
-        budget.reserve_sets(gotos.count() + states.len())?;
+        budget.reserve_sets(gotos.count() + states.len() + grammar.rules.len())?;
         let tails = nullable_tails(grammar, &nullable);
         // The rule after the dot, if nothing need come after that.
         let heir =
@@ -74,7 +76,28 @@ impl<'a> Inheritance<'a> {
         let mut always = read_sets(grammar, states, &nullable);
         digraph::close(&mut always, &Lists::from_pairs(gotos.count(), &includes));
         let inherited = Lists::from_pairs(gotos.count(), &inherited);
-        Ok(Self { grammar, cores, gotos, always, inherited, places: KernelPlaces::new(&cores.kernels) })
+        let mut everywhere: IdVec<RuleId, TokenSet> =
+            vec![TokenSet::full(grammar.tokens.len()); heirs.len()].into();
+        for (&(rule, _), always) in states.iter().flat_map(|state| &state.gotos).zip(&always) {
+            everywhere[rule].intersect_with(always);
+        }
+        for entry in &grammar.entries {
+            everywhere[grammar.alternatives[entry.start].rule].clear();
+        }
+        Ok(Self {
+            grammar,
+            cores,
+            gotos,
+            always,
+            inherited,
+            everywhere,
+            places: KernelPlaces::new(&cores.kernels),
+        })
+    }
+
+    /// Lookaheads that a kernel item has in every context, such as the operators after `E → E "+" E`.
+    pub fn certain(&self, core: CoreId, place: usize) -> &TokenSet {
+        &self.everywhere[self.grammar.alternatives[self.cores.kernels[core][place].alternative].rule]
     }
 
     /// `item` is in the closure of `core`.

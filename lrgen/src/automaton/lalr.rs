@@ -142,7 +142,8 @@ pub(super) fn add_lookaheads(
     budget: &mut Budget,
 ) -> Result<Vec<TokenSet>, Exceeded> {
     let gotos = Gotos::new(states);
-    charge(grammar, states, budget)?;
+    budget.reserve_sets(gotos.count())?;
+    budget.temporarily(|budget| charge(grammar, states, budget))?;
     let mut lookbacks = Vec::new();
     let follows = follow_sets(grammar, states, &gotos, |alternative, end| {
         let at = position(&states[end.index()].reductions, alternative);
@@ -167,7 +168,8 @@ fn charge(grammar: &Grammar, states: &[State], budget: &mut Budget) -> Result<()
     for (id, alternative) in grammar.alternatives.pairs() {
         let (steps, edges) = &mut costs[alternative.rule];
         *steps += alternative.symbols.len();
-        *edges += alternative.symbols.len() - tails[id] + 2;
+        let includes = alternative.symbols[tails[id].saturating_sub(1)..].iter();
+        *edges += 1 + includes.filter(|symbol| matches!(symbol, Symbol::Rule(_))).count();
     }
     for state in states {
         let (mut steps, mut edges) = (0, 0);
@@ -175,9 +177,9 @@ fn charge(grammar: &Grammar, states: &[State], budget: &mut Budget) -> Result<()
             steps += costs[rule].0;
             edges += costs[rule].1;
         }
-        budget.spend(steps + edges * budget.set_words)?;
-        budget.reserve(edges, 8)?;
-        budget.reserve_sets(state.gotos.len() + 1)?;
+        budget.spend(steps + edges * budget.set_steps)?;
+        budget.reserve(edges, 12)?;
+        budget.reserve_sets(1)?;
     }
     Ok(())
 }

@@ -9,9 +9,11 @@ use crate::source::Diagnostic;
 pub const MAX_STATES: usize = 500_000;
 /// An estimate of the automaton and its working data. The ACTION table takes as much again.
 pub const MAX_BYTES: usize = 512 << 20;
-/// A step is about one item visited, or one word of a set.
+/// A step is about one item visited, or 256 tokens of a set.
 pub const MAX_STEPS: usize = 1_000_000_000;
 
+/// What an allocation or a lookup in a hash table costs.
+pub(super) const ALLOCATION_STEPS: usize = 16;
 const STEPS_BETWEEN_REPORTS: usize = 1 << 18;
 
 #[derive(Clone, Copy, Debug)]
@@ -26,15 +28,25 @@ pub(super) struct Budget<'a> {
     bytes: usize,
     steps: usize,
     next_report: usize,
-    /// The length of a token set.
-    pub set_words: usize,
+    set_words: usize,
+    /// What one operation on a token set costs.
+    pub set_steps: usize,
     progress: &'a mut dyn FnMut(usize),
 }
 
 impl<'a> Budget<'a> {
     pub fn new(grammar: &Grammar, progress: &'a mut dyn FnMut(usize)) -> Self {
         let set_words = grammar.tokens.len().div_ceil(64);
-        Self { states: 0, bytes: 0, steps: 0, next_report: STEPS_BETWEEN_REPORTS, set_words, progress }
+        let set_steps = set_words.div_ceil(4);
+        Self {
+            states: 0,
+            bytes: 0,
+            steps: 0,
+            next_report: STEPS_BETWEEN_REPORTS,
+            set_words,
+            set_steps,
+            progress,
+        }
     }
 
     /// Records that the automaton being built now has `count` states.
@@ -56,6 +68,14 @@ impl<'a> Budget<'a> {
     pub fn reserve(&mut self, count: usize, bytes_each: usize) -> Result<(), Exceeded> {
         self.bytes = self.bytes.saturating_add(count.saturating_mul(bytes_each));
         if self.bytes > MAX_BYTES { Err(Exceeded::Memory) } else { Ok(()) }
+    }
+
+    /// Runs `work`, which frees all that it reserves.
+    pub fn temporarily<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let bytes = self.bytes;
+        let result = work(self);
+        self.bytes = bytes;
+        result
     }
 
     pub fn reserve_sets(&mut self, count: usize) -> Result<(), Exceeded> {

@@ -199,7 +199,7 @@ pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Cores, Exc
         let kernel = kernels.lists.get(cores.states.len());
         expansion.expand(kernel, &numbering, tokens);
         let core = cores.kernels.push(kernel.iter().map(|&item| numbering.items[item as usize]).collect());
-        budget.spend(expansion.closure.len() + budget.set_words)?;
+        budget.spend(expansion.closure.len() + budget.set_steps)?;
         budget.reserve_state(expansion.symbols.len(), expansion.completed.len())?;
 
         let mut new_items = 0;

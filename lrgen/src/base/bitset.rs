@@ -69,6 +69,15 @@ impl<I: Id> BitSet<I> {
         }
     }
 
+    /// Adds the ids that are in just one of `a` and `b`.
+    pub fn add_differences(&mut self, a: &Self, b: &Self) {
+        let mut at = 0;
+        while at < self.words.len() {
+            self.words[at] |= a.words[at] ^ b.words[at];
+            at += 1;
+        }
+    }
+
     pub fn intersects(&self, other: &Self) -> bool {
         let mut at = 0;
         while at < self.words.len() && self.words[at] & other.words[at] == 0 {
@@ -87,6 +96,10 @@ impl<I: Id> BitSet<I> {
 
     pub fn len(&self) -> usize {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub fn first(&self) -> Option<I> {
+        self.iter().next()
     }
 
     /// The members in ascending order.

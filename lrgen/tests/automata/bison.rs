@@ -15,7 +15,7 @@ fn bison_counts(yacc: &str, method: &str) -> [usize; 3] {
     let output = Command::new("bison")
         .current_dir(&folder)
         .env("LC_ALL", "C")
-        .args(["-Wnone", "-fsyntax-only", "--report=state", "-Dlr.keep-unreachable-state=true"])
+        .args(["-Wnone", "--report=state", "-Dlr.keep-unreachable-state=true"])
         .args([&format!("-Dlr.type={method}"), "g.y"])
         .output()
         .expect("bison is installed");

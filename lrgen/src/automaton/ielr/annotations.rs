@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::contest::{ContestId, Contests};
 use crate::automaton::inheritance::{Inheritance, Source};
-use crate::automaton::limits::{Budget, Exceeded};
+use crate::automaton::limits::{ALLOCATION_STEPS, Budget, Exceeded};
 use crate::automaton::lr0::Cores;
 use crate::automaton::{CoreId, Item};
 use crate::base::{FastMap, Id, IdVec, Lists};
@@ -111,8 +111,8 @@ impl Tracer<'_> {
     ) -> Result<(), Exceeded> {
         self.scratch[2].clear();
         for sources in reductions.iter().flatten() {
-            budget.spend((sources.len() + 4) * budget.set_words)?;
-            self.classify(sources, tokens);
+            budget.spend((sources.len() + 4) * budget.set_steps)?;
+            self.classify(core, sources, tokens);
             let [_, open, any_open] = &mut self.scratch;
             any_open.union_with(open);
         }
@@ -127,11 +127,11 @@ impl Tracer<'_> {
                 groups.iter_mut().for_each(|group| group.0.push(Contribution::Always));
                 continue;
             };
-            self.classify(sources, tokens);
+            self.classify(core, sources, tokens);
             let through = Contribution::Through(self.kernel_places(sources));
             let [always, open, _] = &self.scratch;
             for (mut contributions, mut rest) in std::mem::take(&mut groups) {
-                budget.spend(ANNOTATION_STEPS + contributions.len() + budget.set_words)?;
+                budget.spend(2 * ALLOCATION_STEPS + contributions.len() + budget.set_steps)?;
                 for (class, contribution) in [(always, &Contribution::Always), (open, &through)] {
                     if rest.intersects(class) {
                         let mut part = rest.clone();
@@ -159,13 +159,16 @@ impl Tracer<'_> {
 
     /// Leaves in `scratch` the tokens that `sources` always have, and those of `tokens` that they
     /// have in some contexts only.
-    fn classify(&mut self, sources: &[Source], tokens: &TokenSet) {
+    fn classify(&mut self, core: CoreId, sources: &[Source], tokens: &TokenSet) {
         let [always, open, _] = &mut self.scratch;
         always.clear();
         open.clear();
         for &source in sources {
             match source {
-                Source::Kernel(_) => _ = open.union_with(tokens),
+                Source::Kernel(place) => {
+                    always.union_with(self.inheritance.certain(core, place));
+                    open.union_with(tokens);
+                }
                 Source::Goto(goto) => {
                     always.union_with(&self.inheritance.always[goto]);
                     open.union_with(&self.follows[goto]);
@@ -190,6 +193,7 @@ impl Tracer<'_> {
     }
 
     fn record(&mut self, core: CoreId, mut new: Annotation, budget: &mut Budget) -> Result<(), Exceeded> {
+        budget.spend(ALLOCATION_STEPS * (new.contributions.len() + 2))?;
         let annotations = &mut self.annotations[core];
         let key = (core, new.contest, new.contributions.clone());
         let place = *self.places.entry(key).or_insert(annotations.len());
@@ -201,12 +205,12 @@ impl Tracer<'_> {
             return Ok(());
         }
         budget.reserve_sets(2)?;
-        budget.reserve(2 * (new.contributions.len() + 1), 64)?;
+        for contribution in &new.contributions {
+            let places = if let Contribution::Through(places) = contribution { places.len() } else { 0 };
+            budget.reserve(2, 96 + places * size_of::<u32>())?;
+        }
         self.pending.push_back((core, place, new.tokens.clone()));
         annotations.push(new);
         Ok(())
     }
 }
-
-/// What the allocations for one contribution cost, in steps.
-const ANNOTATION_STEPS: usize = 16;

@@ -3,7 +3,8 @@
 //! 1. Compute LALR(1) lookaheads, and find the cells whose outcome can depend on the context
 //!    ([`contest`]). Without any, that is all the work.
 //! 2. Trace those cells back, noting in each state which kernel items feed them ([`annotations`]).
-//! 3. Rebuild the transitions, sending contexts to one state unless they disagree ([`split`]).
+//! 3. Rebuild the transitions, sending contexts to one state unless they disagree ([`split`],
+//!    [`agreement`]).
 //! 4. If a state was split, compute the lookaheads again.
 //!
 //! After any input, a cell that canonical LR(1) fills has the same action here. An empty one may
@@ -13,6 +14,7 @@
 //! Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
 //! non-LR(1) grammars with conflict resolution", 2010.
 
+mod agreement;
 mod annotations;
 mod contest;
 mod split;
@@ -30,9 +32,13 @@ pub(super) fn refine(grammar: &Grammar, cores: &mut Cores, budget: &mut Budget) 
     if contests.sites.is_empty() {
         return Ok(());
     }
-    let inheritance = Inheritance::new(grammar, cores, budget)?;
-    let annotations = annotations::trace(grammar, cores, &inheritance, &follows, &contests, budget)?;
-    if let Some(states) = split::split(grammar, cores, &inheritance, &contests.kinds, &annotations, budget)? {
+    let states = budget.temporarily(|budget| {
+        let inheritance = Inheritance::new(grammar, cores, budget)?;
+        let annotations = annotations::trace(grammar, cores, &inheritance, &follows, &contests, budget)?;
+        split::split(grammar, cores, &inheritance, &contests.kinds, &annotations, budget)
+    })?;
+    if let Some(states) = states {
+        drop(follows);
         cores.states = states;
         lalr::add_lookaheads(grammar, &mut cores.states, budget)?;
     }

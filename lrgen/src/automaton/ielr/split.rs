@@ -5,14 +5,15 @@
 
 use std::collections::VecDeque;
 
-use super::annotations::{Annotation, Annotations, Contribution};
+use super::agreement::{Judge, Watched};
+use super::annotations::Annotations;
 use super::contest::{Contest, ContestId};
 use crate::automaton::inheritance::{Inheritance, Source};
-use crate::automaton::limits::{Budget, Exceeded};
+use crate::automaton::limits::{ALLOCATION_STEPS, Budget, Exceeded};
 use crate::automaton::lr0::{Cores, blank_reduction};
 use crate::automaton::{CoreId, State, StateId};
 use crate::base::{FastMap, Id, IdVec, define_id};
-use crate::grammar::{Grammar, TokenId, TokenSet};
+use crate::grammar::{Grammar, TokenSet};
 
 define_id! {
     /// Isocore `i` is the first copy of core `i`. Further copies come after all of those.
@@ -30,9 +31,6 @@ struct Isocore {
     queued: bool,
 }
 
-/// The kernel items that a core's annotations ask about, by ascending place, and for which tokens.
-type Watched = Vec<(u32, TokenSet)>;
-
 struct Splitter<'a> {
     grammar: &'a Grammar,
     cores: &'a Cores,
@@ -42,6 +40,8 @@ struct Splitter<'a> {
     isocores: IdVec<IsocoreId, Isocore>,
     /// The isocores whose lookaheads have changed since they were last sent on.
     queue: VecDeque<IsocoreId>,
+    /// Where each arrival went. It stays welcome there, because later arrivals must agree with it.
+    homes: FastMap<(CoreId, Vec<TokenSet>), IsocoreId>,
     judge: Judge<'a>,
 }
 
@@ -59,10 +59,11 @@ pub(super) fn split(
         cores,
         inheritance,
         annotations,
-        watched: annotations.iter().map(|annotations| watched(grammar, annotations)).collect(),
+        watched: annotations.iter().map(|annotations| Watched::new(grammar, annotations)).collect(),
         isocores: IdVec::new(),
         queue: VecDeque::new(),
-        judge: Judge { grammar, contests, verdicts: FastMap::default() },
+        homes: FastMap::default(),
+        judge: Judge::new(grammar, contests),
     };
     // Cores are numbered breadth-first, so a transition arrives at each before its turn comes.
     // An entry state has none, and needs none: `$` is among what always follows its rule.
@@ -75,27 +76,6 @@ pub(super) fn split(
     Ok((splitter.isocores.len() > cores.kernels.len()).then(|| splitter.states()))
 }
 
-fn watched(grammar: &Grammar, annotations: &[Annotation]) -> Watched {
-    let mut watched = Watched::new();
-    for annotation in annotations {
-        for contribution in &annotation.contributions {
-            let Contribution::Through(places) = contribution else { continue };
-            for &place in places {
-                let at = slot(&watched, place).unwrap_or_else(|at| {
-                    watched.insert(at, (place, grammar.empty_token_set()));
-                    at
-                });
-                watched[at].1.union_with(&annotation.tokens);
-            }
-        }
-    }
-    watched
-}
-
-fn slot(watched: &Watched, place: u32) -> Result<usize, usize> {
-    watched.binary_search_by_key(&place, |entry| entry.0)
-}
-
 impl Splitter<'_> {
     fn add(
         &mut self,
@@ -105,9 +85,10 @@ impl Splitter<'_> {
     ) -> Result<IsocoreId, Exceeded> {
         let successors = self.cores.successors.get(core.index());
         budget.reserve_state(successors.len(), self.cores.state(core).reductions.len())?;
-        budget.reserve_sets(self.watched[core].len())?;
+        budget.reserve_sets(self.watched[core].items.len())?;
         budget.reach_states(self.cores.kernels.len().max(self.isocores.len() + 1))?;
-        let targets = successors.iter().filter(|&&it| !self.watched[it].is_empty()).map(|it| IsocoreId(it.0));
+        let targets =
+            successors.iter().filter(|&&it| !self.watched[it].items.is_empty()).map(|it| IsocoreId(it.0));
         let isocore = Isocore { core, lookaheads, targets: targets.collect(), next_copy: None, queued: true };
         let id = self.isocores.push(isocore);
         self.queue.push_back(id);
@@ -118,9 +99,18 @@ impl Splitter<'_> {
         self.isocores[from].queued = false;
         for at in 0..self.isocores[from].targets.len() {
             let target = self.isocores[from].targets[at];
-            let lookaheads = self.lookaheads_after(from, self.isocores[target].core);
-            budget.spend((lookaheads.len() + 1) * (budget.set_words + 8))?;
-            self.isocores[from].targets[at] = self.place(target, lookaheads, budget)?;
+            let core = self.isocores[target].core;
+            let arrival = (core, self.lookaheads_after(from, core));
+            budget.spend((arrival.1.len() + 1) * (budget.set_steps + ALLOCATION_STEPS))?;
+            self.isocores[from].targets[at] = match self.homes.get(&arrival) {
+                Some(&home) => home,
+                None => {
+                    budget.reserve_sets(arrival.1.len() + 1)?;
+                    let home = self.place(target, &arrival.1, budget)?;
+                    self.homes.insert(arrival, home);
+                    home
+                }
+            };
         }
         Ok(())
     }
@@ -129,12 +119,13 @@ impl Splitter<'_> {
     fn lookaheads_after(&self, from: IsocoreId, successor: CoreId) -> Vec<TokenSet> {
         let Isocore { core, lookaheads, .. } = &self.isocores[from];
         let inherit = |set: &mut TokenSet, place: u32| {
-            if let (Some(lookaheads), Ok(at)) = (lookaheads, slot(&self.watched[*core], place)) {
+            if let (Some(lookaheads), Ok(at)) = (lookaheads, self.watched[*core].find(place)) {
                 set.union_with(&lookaheads[at]);
             }
         };
         let brought = |(place, wanted): &(u32, TokenSet)| {
-            let mut set = self.grammar.empty_token_set();
+            // No annotation asks the state before for these.
+            let mut set = self.inheritance.certain(successor, *place as usize).clone();
             match self.inheritance.source_before(*core, self.cores.kernels[successor][*place as usize]) {
                 Source::Kernel(place) => inherit(&mut set, place as u32),
                 Source::Goto(goto) => {
@@ -145,24 +136,24 @@ impl Splitter<'_> {
             set.intersect_with(wanted);
             set
         };
-        self.watched[successor].iter().map(brought).collect()
+        self.watched[successor].items.iter().map(brought).collect()
     }
 
     /// Finds `lookaheads` a home among the copies of a core, trying the `current` one first.
     fn place(
         &mut self,
         current: IsocoreId,
-        lookaheads: Vec<TokenSet>,
+        lookaheads: &[TokenSet],
         budget: &mut Budget,
     ) -> Result<IsocoreId, Exceeded> {
-        if self.try_merge(current, &lookaheads, budget)? {
+        if self.try_merge(current, lookaheads, budget)? {
             return Ok(current);
         }
         let core = self.isocores[current].core;
         let mut copy = IsocoreId(core.0);
-        while copy == current || !self.try_merge(copy, &lookaheads, budget)? {
+        while copy == current || !self.try_merge(copy, lookaheads, budget)? {
             let Some(next) = self.isocores[copy].next_copy else {
-                let new = self.add(core, Some(lookaheads), budget)?;
+                let new = self.add(core, Some(lookaheads.to_vec()), budget)?;
                 self.isocores[copy].next_copy = Some(new);
                 return Ok(new);
             };
@@ -176,7 +167,6 @@ impl Splitter<'_> {
         let mut grew = false;
         match &mut isocore.lookaheads {
             None => (isocore.lookaheads, grew) = (Some(new.to_vec()), true),
-            Some(old) if old == new => {}
             Some(old) => {
                 for annotation in &self.annotations[isocore.core] {
                     if !self.judge.agree(annotation, &self.watched[isocore.core], [old, new], budget)? {
@@ -204,7 +194,7 @@ impl Splitter<'_> {
             let mut chosen = chosen.as_slice();
             for &successor in self.cores.successors.get(core.index()) {
                 let mut target = IsocoreId(successor.0);
-                if !self.watched[successor].is_empty() {
+                if !self.watched[successor].items.is_empty() {
                     (target, chosen) = (chosen[0], &chosen[1..]);
                 }
                 targets[successor.index()] = *ids[target].get_or_insert_with(|| {
@@ -217,50 +207,5 @@ impl Splitter<'_> {
             states.push(self.cores.copy(*core, &targets, reductions.collect()));
         }
         states
-    }
-}
-
-/// Decides whether two contexts agree, and remembers each answer.
-struct Judge<'a> {
-    grammar: &'a Grammar,
-    contests: &'a IdVec<ContestId, Contest>,
-    verdicts: FastMap<(ContestId, [Vec<bool>; 2]), bool>,
-}
-
-impl Judge<'_> {
-    fn agree(
-        &mut self,
-        annotation: &Annotation,
-        watched: &Watched,
-        contexts: [&[TokenSet]; 2],
-        budget: &mut Budget,
-    ) -> Result<bool, Exceeded> {
-        let present =
-            |lookaheads: &[TokenSet], contribution: &Contribution, token: TokenId| match contribution {
-                Contribution::Always => true,
-                Contribution::Through(places) => {
-                    places.iter().any(|&it| slot(watched, it).is_ok_and(|at| lookaheads[at].contains(token)))
-                }
-            };
-        for token in annotation.tokens.iter() {
-            let contributions = annotation.contributions.iter();
-            budget.spend(8 * contributions.len())?;
-            if contributions
-                .clone()
-                .all(|it| present(contexts[0], it, token) == present(contexts[1], it, token))
-            {
-                continue;
-            }
-            let sides =
-                contexts.map(|context| contributions.clone().map(|it| present(context, it, token)).collect());
-            let agree =
-                self.verdicts.entry((annotation.contest, sides)).or_insert_with_key(|(contest, [a, b])| {
-                    self.contests[*contest].can_merge(self.grammar, a, b)
-                });
-            if !*agree {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }
