@@ -53,10 +53,12 @@ pub(super) fn read_sets(
 ) -> Vec<TokenSet> {
     // The set depends only on where the goto leads, and there are far fewer states than gotos.
     let (mut sets, mut reads) = (Vec::with_capacity(states.len()), Lists::default());
-    for state in states {
+    let mut is_target: IdVec<StateId, bool> = vec![false; states.len()].into();
+    states.iter().flat_map(|state| &state.gotos).for_each(|&(_, target)| is_target[target] = true);
+    for (state, &is_target) in states.iter().zip(is_target.iter()) {
         let mut set = grammar.empty_token_set();
-        for &(token, _) in &state.shifts {
-            set.insert(token);
+        if is_target {
+            state.shifts.iter().for_each(|&(token, _)| _ = set.insert(token));
         }
         if state.reductions.iter().any(|&(alternative, _)| grammar.is_start(alternative)) {
             set.insert(TokenId::END);

@@ -79,3 +79,15 @@ fn long_work_reports_its_progress() {
         !reports.is_empty() && reports.is_sorted() && reports[reports.len() - 1] <= automaton.states.len()
     );
 }
+
+#[test]
+fn ielr_does_not_trace_operators_that_can_follow_in_every_context() {
+    // Reports come at a fixed number of steps, so counting them measures work without a clock.
+    let operators = 250;
+    let levels: String = (0..operators).map(|i| format!(r#"%left "{i}";"#)).collect();
+    let sums: String = (0..operators).map(|i| format!(r#"E "{i}" E | "#)).collect();
+    let mut reports = 0;
+    let grammar = read_grammar(&format!(r#"{levels} E = {sums} "n";"#));
+    build_with_progress(&grammar, Method::Ielr, &mut |_| reports += 1).unwrap();
+    assert!(reports <= 4, "{reports}");
+}

@@ -148,8 +148,9 @@ impl Naive {
 
         let (mut error, mut kept) = (None, Vec::new());
         for alternative in reductions {
-            match (shift, grammar.tokens[token].precedence, grammar.alternatives[alternative].precedence) {
-                (Some(_), Some(ahead), Some(own)) => match grammar.levels[own].associativity {
+            let levels = grammar.tokens[token].precedence.zip(grammar.alternatives[alternative].precedence);
+            if let (Some(_), Some((ahead, own))) = (shift, levels) {
+                match grammar.levels[own].associativity {
                     _ if ahead > own => continue,
                     _ if ahead < own => shift = None,
                     Associativity::Left => shift = None,
@@ -159,8 +160,7 @@ impl Naive {
                         continue;
                     }
                     Associativity::Unspecified => {}
-                },
-                (None, ..) | (_, None, _) | (.., None) => {}
+                }
             }
             kept.push(alternative);
         }
