@@ -1,21 +1,50 @@
 //! `lrgen graph`
 
-use super::options::GrammarArg;
-use crate::shell::{Fault, Outcome};
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use lrgen::__stages::source::{Diagnostic, Severity};
+
+use super::options::{GrammarArg, MethodArg, StatesArg};
+use crate::pictures::{Sketch, dot};
+use crate::shell::{self, Outcome, Output, with_progress};
 
 const EXAMPLES: &str = "\
 Examples:
-  lrgen graph calc.lr";
+  lrgen graph expr.bnf --method slr | dot -Tsvg > expr.svg
+  lrgen graph parser.y --state 412 -o 412.dot    one state and its neighbours";
+
+/// Beyond about this many, Graphviz takes minutes and draws a tangle.
+const MANY_EDGES: usize = 1_000;
 
 /// Draw the automaton for Graphviz
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("state", |it| it.help("Draw only these states, such as 0,4-7, and their neighbours")))]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArg,
+    #[command(flatten)]
+    method: MethodArg,
+    #[command(flatten)]
+    states: StatesArg,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    args.grammar.load()?;
-    Err(Fault::Message("`lrgen graph` is not built yet".into()))
+    let loaded = args.grammar.load()?;
+    let mut out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
+    let tables = loaded.tables(args.method.chosen)?;
+    let focus = args.states.select(&tables.automaton)?;
+    let sketch = with_progress("listing the items", || Sketch::new(loaded.grammar(), &tables, &focus));
+    tables.warn_of_conflicts(loaded.grammar());
+    if sketch.edges.len() > MANY_EDGES {
+        let note = format!("Graphviz will be slow to draw these {} edges", sketch.edges.len());
+        let help = "`--state N` draws one state and its neighbours, and `lrgen report` links all the states";
+        shell::say(&loaded.sources, &Diagnostic::new(Severity::Note, note).help(help));
+    }
+    dot::write(&mut out, &sketch)?;
+    out.finish()
 }

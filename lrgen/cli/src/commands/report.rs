@@ -1,21 +1,87 @@
 //! `lrgen report`
 
-use super::options::GrammarArg;
-use crate::shell::{Fault, Outcome};
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use lrgen::__stages::automaton::StateId;
+use lrgen::__stages::base::Id;
+use lrgen::__stages::source::Colour;
+use serde_json::Value;
+
+use super::options::{EntryArg, GrammarArg, MethodArg};
+use crate::load::{Loaded, Tables};
+use crate::parse::Parser;
+use crate::parse::input::{Reader, Text};
+use crate::parse::lr::LrParser;
+use crate::parse::view::View;
+use crate::pictures::{report, walk};
+use crate::shell::{self, Fault, Outcome, Output, with_progress};
+use crate::spelling::Bare;
 
 const EXAMPLES: &str = "\
 Examples:
-  lrgen report calc.lr";
+  lrgen report calc.lr -o calc.html
+  echo 'id + id * id' | lrgen report expr.bnf --method slr --input - -o expr.html
+
+The page works offline. It is written even if the grammar has conflicts or the input an error.";
 
 /// Write one HTML page about a grammar
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("entry", |it| it.requires("input")))]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArg,
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: PathBuf,
+    #[command(flatten)]
+    method: MethodArg,
+    /// Add the parse of this file, or - for standard input, to step through
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    input: Option<PathBuf>,
+    /// The input is token names between spaces, literals without their quotes
+    #[arg(long, requires = "input")]
+    tokens: bool,
+    #[command(flatten)]
+    entry: EntryArg,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    args.grammar.load()?;
-    Err(Fault::Message("`lrgen report` is not built yet".into()))
+    let loaded = args.grammar.load()?;
+    let out = Output::open(Some(&args.output), &loaded.sources, args.input.as_deref().as_slice())?;
+    let tables = loaded.tables(args.method.chosen)?;
+    let (states, limit) = (tables.automaton.states.len(), report::MAX_STATES);
+    if states > limit {
+        return Err(Fault::Message(format!(
+            "a page can hold {limit} states, and there are {states}; `lrgen states --state N` shows any of them"
+        )));
+    }
+    tables.warn_of_conflicts(loaded.grammar());
+    let trace = args.input.as_deref().map(|input| trace(args, input, &loaded, &tables)).transpose()?;
+    let rejected = trace.as_ref().is_some_and(|trace| trace["error"].is_string());
+    out.finish_with(&with_progress("drawing the page", || report::html(&loaded, &tables, trace)))?;
+    if rejected { Err(Fault::Reported) } else { Ok(()) }
+}
+
+/// Prints the input's error, if it has one.
+fn trace(args: &Args, path: &Path, loaded: &Loaded, tables: &Tables) -> Outcome<Value> {
+    let grammar = loaded.grammar();
+    let entry = args.entry.index(grammar)?;
+    let mut reader = Reader::new(loaded, args.tokens)?;
+    let path = Some(path).filter(|&path| path != Path::new("-"));
+    let name = path.unwrap_or(Path::new("<input>"));
+    let text = Text::read_bytes(path).and_then(|bytes| reader.decode(bytes));
+    let text = text.map_err(|cause| Fault::Message(format!("cannot read `{}`: {cause}", name.display())))?;
+    let input = reader.read(&text, text.whole());
+    let parse = LrParser { grammar, tables, entry, max_depth: loaded.language.max_depth }.parse(&input);
+
+    let view = View { bare: &Bare::new(grammar), text: &text, input: &input };
+    let error = parse.errors.first().map(|error| {
+        let mut sources = loaded.sources.clone();
+        let message = view.error_message(error, sources.add(name, text.shown.clone()));
+        shell::say(&sources, &message);
+        message.render(&sources, Colour::Plain)
+    });
+    Ok(walk::data(&view, StateId::new(entry), &parse.trace, error))
 }
