@@ -1,21 +1,74 @@
 //! `lrgen rewrite`
 
+use std::path::PathBuf;
+
+use lrgen::__stages::source::{Diagnostic, Severity};
+
 use super::options::GrammarArg;
-use crate::shell::{Fault, Outcome};
+use crate::load::Notation;
+use crate::print::{self, Remarks};
+use crate::rewrite::{MAX_SYMBOLS, Rewrites, TooLarge, rewrite};
+use crate::shell::{Fault, Outcome, Output, say, with_progress};
 
 const EXAMPLES: &str = "\
-Examples:
-  lrgen rewrite calc.lr";
+With neither --left-recursion nor --left-factor, it does both.
 
-/// Left-factor a grammar and remove its left recursion
+Examples:
+  lrgen rewrite expr.bnf
+  lrgen rewrite expr.bnf --left-recursion
+  lrgen rewrite calc.lr -o top-down.lr";
+
+/// Remove a grammar's left recursion and left-factor it
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArg,
+    /// Remove left recursion: direct, indirect, and hidden behind empty rules
+    #[arg(long)]
+    left_recursion: bool,
+    /// Merge alternatives that start with the same symbols
+    #[arg(long)]
+    left_factor: bool,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    args.grammar.load()?;
-    Err(Fault::Message("`lrgen rewrite` is not built yet".into()))
+    let loaded = args.grammar.load()?;
+    let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
+    let both = args.left_recursion == args.left_factor;
+    let rewrites =
+        Rewrites { left_recursion: both || args.left_recursion, left_factor: both || args.left_factor };
+    let rewritten =
+        with_progress("rewriting", || rewrite(&loaded.syntax, loaded.grammar(), loaded.notation, rewrites))
+            .map_err(|TooLarge| {
+            Fault::Message(format!("the rewrite passes the limit of {MAX_SYMBOLS} symbols"))
+        })?;
+    let source = &loaded.sources.files.first().expect("a grammar was loaded").text;
+    let Some(syntax) = rewritten else {
+        say(&loaded.sources, &Diagnostic::new(Severity::Note, "there is nothing to rewrite"));
+        return out.finish_with(source);
+    };
+
+    let mut warning = Diagnostic::warning(
+        "the language is the same, but trees, associativity and actions do not carry over",
+    );
+    if !loaded.syntax.precedence.is_empty() {
+        warning = warning.note("precedence is dropped too, so what it settled is ambiguous again");
+    }
+    if !loaded.syntax.recovers.is_empty() || !loaded.syntax.on_errors.is_empty() {
+        warning = warning.note("`%recover` and `%on_error` are dropped too");
+    }
+    say(&loaded.sources, &warning);
+    out.finish_with(&match loaded.notation {
+        Notation::Lr => print::lr(&syntax, Remarks::default()),
+        Notation::Yacc => print::yacc(&syntax),
+        Notation::Textbook => {
+            let arrows =
+                ["→", "->", "::="].into_iter().filter_map(|arrow| Some((source.find(arrow)?, arrow)));
+            print::textbook(&syntax, arrows.min().map_or("→", |(_, arrow)| arrow))
+        }
+    })
 }

@@ -10,22 +10,16 @@ mod textbook;
 mod yacc;
 
 pub use lr::lr;
-use lrgen::__stages::syntax::ast::{Alternative, Matcher, TermKind, TokenBody, TokenDecl, TokenRef};
+use lrgen::__stages::syntax::ast::{Alternative, Matcher, TokenBody, TokenDecl, TokenRef};
 pub use names::{make_identifiers, name_quoted_tokens, quote_literal_tokens};
 pub use remarks::Remarks;
 pub use textbook::textbook;
 pub use yacc::yacc;
 
+use crate::yacc::plain::symbols;
+
 /// Lines are broken, where they can be, to stay within this many characters.
 const WIDTH: usize = 100;
-
-fn symbols(alternative: &Alternative) -> impl Iterator<Item = TokenRef> {
-    alternative.parts.iter().map(|part| match &part.term.value {
-        TermKind::Name(name) => TokenRef::Name(name.clone()),
-        TermKind::Literal(text) => TokenRef::Literal(text.clone()),
-        _ => unreachable!("only plain rules are printed"),
-    })
-}
 
 /// The symbols between spaces, or `empty`.
 fn spell(alternative: &Alternative, empty: &str, symbol: impl Fn(&TokenRef) -> String) -> String {

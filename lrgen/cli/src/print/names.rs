@@ -4,8 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 use lrgen::__stages::source::Span;
-use lrgen::__stages::syntax::ast::{Located, Syntax, TermKind, TokenDecl, TokenRef};
+use lrgen::__stages::syntax::ast::{Located, Syntax, TokenDecl, TokenRef};
 use regex_automata::meta::Regex;
+
+use crate::yacc::{MID_RULE, plain};
 
 /// Rust has no raw form of the first five, and lrgen defines the rest.
 const RESERVED: [&str; 9] = ["_", "self", "Self", "super", "crate", "Sep", "Sep1", "SepEnd", "Spanned"];
@@ -15,18 +17,22 @@ fn rename(syntax: &mut Syntax, new: &HashMap<TokenRef, TokenRef>) {
     let replace = |symbol: &mut TokenRef| *symbol = new.get(symbol).unwrap_or(symbol).clone();
     syntax.tokens.iter_mut().for_each(|token| replace(&mut token.name.value));
     syntax.precedence.iter_mut().flat_map(|line| &mut line.names).for_each(|name| replace(&mut name.value));
-    for rule in &mut syntax.rules {
-        if let Some(TokenRef::Name(name)) = new.get(&TokenRef::Name(rule.name.value.clone())) {
-            rule.name.value.clone_from(name);
+    let replace_name = |name: &mut String| {
+        if let Some(TokenRef::Name(fresh)) = new.get(&TokenRef::Name(name.clone())) {
+            name.clone_from(fresh);
         }
+    };
+    for fallback in &mut syntax.fallbacks {
+        replace_name(&mut fallback.target.value);
+        fallback.keywords.iter_mut().for_each(|keyword| replace(&mut keyword.value));
+    }
+    for rule in &mut syntax.rules {
+        replace_name(&mut rule.name.value);
         for alternative in &mut rule.alternatives {
             alternative.prec.iter_mut().for_each(|prec| replace(&mut prec.value));
             let symbols: Vec<TokenRef> = super::symbols(alternative).collect();
             for (part, symbol) in alternative.parts.iter_mut().zip(symbols) {
-                part.term.value = match new.get(&symbol).cloned().unwrap_or(symbol) {
-                    TokenRef::Name(name) => TermKind::Name(name),
-                    TokenRef::Literal(text) => TermKind::Literal(text),
-                };
+                part.term = plain::term(new.get(&symbol).cloned().unwrap_or(symbol), part.term.span);
             }
         }
     }
@@ -100,15 +106,16 @@ pub fn make_identifiers(syntax: &mut Syntax) {
     rename(syntax, &new);
 }
 
-/// `E1` for `E'`, `if_stmt` for `<if stmt>`, `action_1` for `$@1`, and `CHAR_2B` for `'+'`.
+/// `E1` for `E'`, `if_stmt` for `<if stmt>`, `Item_list` for `Item+`,
+/// `action_1` for `$@1`, and `CHAR_2B` for `'+'`.
 fn stem(name: &str, is_allowed: impl Fn(char) -> bool) -> String {
-    if let Some(number) = name.strip_prefix("$@") {
+    if let Some(number) = name.strip_prefix(MID_RULE) {
         return format!("action_{number}");
     }
     if let Some(quoted) = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\'')) {
         return quoted.chars().fold("CHAR".to_owned(), |name, c| format!("{name}_{:X}", u32::from(c)));
     }
-    let name = name.trim_matches(['<', '>']);
+    let name = name.trim_end_matches('>').replace('+', "_list");
     let unprimed = name.trim_end_matches('\'');
     let plain = |c: char| match c {
         '₀'..='₉' => char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8),
@@ -116,6 +123,7 @@ fn stem(name: &str, is_allowed: impl Fn(char) -> bool) -> String {
         _ => '_',
     };
     let stem: String = unprimed.chars().map(plain).collect();
+    let stem = stem.split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
     match name.len() - unprimed.len() {
         0 => stem,
         primes => format!("{stem}{primes}"),

@@ -34,7 +34,9 @@ impl Remarks {
                 lines: comment(&unmarked(sources.text(span))),
             }
         });
-        Self(remarks.filter(|remark| !remark.lines.is_empty()).collect())
+        // `%empty` takes the place of the customary `/* empty */`.
+        let says_more = |line: &String| !line.eq_ignore_ascii_case("// empty");
+        Self(remarks.filter(|remark| remark.lines.iter().any(says_more)).collect())
     }
 
     pub fn any_before(&self, offset: u32) -> bool {

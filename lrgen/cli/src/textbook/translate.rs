@@ -6,11 +6,12 @@ use indexmap::{IndexMap, IndexSet};
 use lrgen::__stages::base::closest;
 use lrgen::__stages::source::{Diagnostic, Diagnostics};
 use lrgen::__stages::syntax::ast::{
-    self, Alternative, Located, Matcher, Syntax, Term, TermKind, TokenBody, TokenDecl, TokenRef,
+    self, Alternative, Located, Matcher, Syntax, Term, TokenBody, TokenDecl, TokenRef,
 };
 
 use super::layout::Rule;
 use super::pieces::{Kind, Piece};
+use crate::yacc::plain;
 
 /// How many tokens that look like rules are compared with the rules' names.
 const MAX_SUSPECTS: usize = 100;
@@ -59,11 +60,7 @@ impl<'a> Symbols<'a> {
                 self.tokens.entry(text).or_insert((piece, name)).1.clone()
             }
         };
-        let value = match reference {
-            TokenRef::Name(name) => TermKind::Name(name),
-            TokenRef::Literal(text) => TermKind::Literal(text),
-        };
-        Located { value, span: piece.span }
+        plain::term(reference, piece.span)
     }
 
     fn warn_of_missing_rules(&self, diagnostics: &mut Diagnostics) {

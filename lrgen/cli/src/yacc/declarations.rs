@@ -107,8 +107,10 @@ impl Parser<'_> {
 
     /// The next symbol of a list, past any type, and with any token number.
     fn listed(&mut self) -> Option<Located<Symbol>> {
+        let before = self.previous();
         while let Some(tag) = self.eat(&Kind::Tag) {
-            self.document.remarks.push(tag);
+            let follows_directive = self.text[before.range()].starts_with('%');
+            self.document.remarks.push(if follows_directive { before.to(tag) } else { tag });
         }
         let symbol = self.symbol()?;
         if self.number().is_some_and(|number| number.value == 0) {

@@ -7,11 +7,15 @@ mod declarations;
 mod document;
 mod lexer;
 mod parser;
+pub(crate) mod plain;
 pub(crate) mod quoted;
 mod symbols;
 mod translate;
 mod useless;
 
+use std::collections::HashSet;
+
+pub use document::MID_RULE;
 use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources, Span};
 use lrgen::__stages::syntax::ast::Syntax;
 
@@ -27,12 +31,18 @@ pub struct Import {
     pub quotes_names: bool,
 }
 
-/// The grammar alone, without its actions.
+/// The grammar alone, without its actions or the tokens that it never uses. Real grammars declare
+/// dozens of those for their lexers, and Bison does not warn of them.
 pub fn read(sources: &Sources, file: FileId, diagnostics: &mut Diagnostics) -> Result<Syntax, Failed> {
     let mut syntax = import(sources, file, diagnostics)?.syntax;
+    let mut used = HashSet::new();
     for alternative in syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         alternative.action = None;
+        used.extend(
+            plain::symbols(alternative).chain(alternative.prec.iter().map(|prec| prec.value.clone())),
+        );
     }
+    syntax.tokens.retain(|token| used.contains(&token.name.value));
     Ok(syntax)
 }
 

@@ -4,12 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 use lrgen::__stages::source::{Diagnostic, Diagnostics, Span};
-use lrgen::__stages::syntax::ast::{
-    self, Located, PrecedenceLine, Rule, Syntax, TermKind, TokenDecl, TokenRef,
-};
+use lrgen::__stages::syntax::ast::{self, Located, PrecedenceLine, Rule, Syntax, TokenDecl, TokenRef};
 
 use super::document::{Alternative, Document, Symbol};
-use super::{Import, symbols};
+use super::{Import, plain, symbols};
 
 /// The token that `%prec` names to give an alternative no precedence at all.
 const NO_PRECEDENCE: &str = "NO_PRECEDENCE";
@@ -136,13 +134,8 @@ impl Translator<'_> {
     }
 
     fn alternative(&self, written: &Alternative, unranked: &TokenRef) -> ast::Alternative {
-        let terms = written.symbols.iter().map(|symbol| {
-            let value = match self.reference(&symbol.value) {
-                TokenRef::Name(name) => TermKind::Name(name),
-                TokenRef::Literal(text) => TermKind::Literal(text),
-            };
-            Located { value, span: symbol.span }
-        });
+        let terms =
+            written.symbols.iter().map(|symbol| plain::term(self.reference(&symbol.value), symbol.span));
         let last_token = written.symbols.iter().rfind(|symbol| self.tokens.contains_key(&symbol.value));
         let would_inherit = last_token.is_some_and(|token| self.ranked.contains(&token.value));
         let prec = match &written.prec {

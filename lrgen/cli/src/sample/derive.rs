@@ -1,0 +1,87 @@
+//! A random leftmost derivation of bounded length.
+//!
+//! Each symbol holds some slack: the tokens that it may use beyond its shortest sentence. No rule
+//! derives itself, so recursion always spends slack, and the derivation ends.
+
+use fastrand::Rng;
+use lrgen::__stages::grammar::{AltId, RuleId, Symbol, TokenId};
+
+use super::shortest::Shortest;
+use super::{MAX_TOKENS, Obstacle};
+
+/// Empty rules can make a tree exponentially larger than its sentence.
+const MAX_NODES: usize = 50 * MAX_TOKENS;
+
+/// A rule that can use any amount of slack gets about this many times the share of one that cannot.
+const ENDLESS_SHARE: usize = 8;
+
+pub fn sentence(
+    shortest: &Shortest<'_>,
+    form: &[Symbol],
+    slack: usize,
+    rng: &mut Rng,
+) -> Result<Vec<TokenId>, Obstacle> {
+    if shortest.length(form).ok_or(Obstacle::NoSentence)? > MAX_TOKENS {
+        return Err(Obstacle::TooLong);
+    }
+    let (mut tokens, mut pending) = (Vec::new(), Vec::new());
+    // What one symbol leaves goes to the next.
+    let mut spare = share(shortest, form, slack, &mut pending, rng);
+    for _ in 0..MAX_NODES {
+        match pending.pop() {
+            None => return Ok(tokens),
+            Some((Symbol::Token(token), _)) => tokens.push(token),
+            Some((Symbol::Rule(rule), own)) => {
+                let (alternative, cost) = choose(shortest, rule, own + spare, rng);
+                let symbols = &shortest.grammar.alternatives[alternative].symbols;
+                spare = share(shortest, symbols, own + spare - cost, &mut pending, rng);
+            }
+        }
+    }
+    Err(Obstacle::TooLong)
+}
+
+/// An alternative that fits, and the slack that it takes. The more slack there is, the likelier
+/// are the alternatives that can use it.
+fn choose(shortest: &Shortest<'_>, rule: RuleId, slack: usize, rng: &mut Rng) -> (AltId, usize) {
+    let grammar = shortest.grammar;
+    let (mut chosen, mut total) = (None, 0);
+    for &alternative in &grammar.rules[rule].alternatives {
+        let lengths = shortest.of_alternative[alternative].zip(shortest.of_rule[rule]);
+        let Some(cost) = lengths.map(|(own, least)| own - least).filter(|&cost| cost <= slack) else {
+            continue;
+        };
+        let is_endless = |&symbol: &Symbol| matches!(symbol, Symbol::Rule(it) if shortest.is_endless[it]);
+        let weight =
+            if grammar.alternatives[alternative].symbols.iter().any(is_endless) { 1 + slack / 2 } else { 1 };
+        total += weight;
+        if rng.usize(0..total) < weight {
+            chosen = Some((alternative, cost));
+        }
+    }
+    chosen.expect("a shortest alternative always fits")
+}
+
+/// Pushes `symbols`, last first, with random shares of `slack`. Returns what is left.
+fn share(
+    shortest: &Shortest<'_>,
+    symbols: &[Symbol],
+    slack: usize,
+    pending: &mut Vec<(Symbol, usize)>,
+    rng: &mut Rng,
+) -> usize {
+    let first = pending.len();
+    pending.extend(symbols.iter().rev().map(|&symbol| match symbol {
+        Symbol::Token(_) => (symbol, 0),
+        Symbol::Rule(rule) => {
+            (symbol, rng.usize(1..=16) * if shortest.is_endless[rule] { ENDLESS_SHARE } else { 1 })
+        }
+    }));
+    let total: usize = pending[first..].iter().map(|&(_, weight)| weight).sum();
+    let mut left = slack;
+    for (_, weight) in &mut pending[first..] {
+        *weight = slack * *weight / total.max(1);
+        left -= *weight;
+    }
+    left
+}
