@@ -1,0 +1,76 @@
+//! How the runtime calls a grammar's actions, and where their values wait.
+
+use alloc::vec::Vec;
+
+use crate::Span;
+use crate::stack::Handle;
+
+pub type Shifted<E> = Result<(), E>;
+
+/// The alternative's number of symbols and its rule, or an action's error with its span.
+pub type Reduced<E> = Result<(usize, usize), (E, Span)>;
+
+/// Implemented by the generated struct of value stacks. `Params` is a tuple of the `%param`s.
+pub trait Actions<Params> {
+    /// The token's text, or the user's own token.
+    type Token;
+    type Error;
+
+    /// Pushes the token's value, if it has one.
+    fn shift(
+        &mut self,
+        kind: usize,
+        token: Self::Token,
+        span: Span,
+        params: &mut Params,
+    ) -> Shifted<Self::Error>;
+
+    /// Replaces the values of the alternative's symbols by its own. A failure pops them too.
+    fn reduce(&mut self, alternative: usize, handle: Handle<'_>, params: &mut Params)
+    -> Reduced<Self::Error>;
+}
+
+/// The values of one type that are on the parser's stack.
+#[derive(Clone, Debug)]
+pub struct ValueStack<T>(Vec<T>);
+
+impl<T> Default for ValueStack<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> ValueStack<T> {
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        match self.0.pop() {
+            Some(value) => value,
+            None => mismatch(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn top(&mut self) -> &mut T {
+        match self.0.last_mut() {
+            Some(value) => value,
+            None => mismatch(),
+        }
+    }
+}
+
+#[inline(always)]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+#[cold]
+pub fn mismatch() -> ! {
+    panic!("this parser's tables and actions do not match; generate it again")
+}

@@ -1,0 +1,130 @@
+//! The built-in lexer: logos, with modes and `%scan` on top.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use logos::Logos;
+
+use crate::Span;
+use crate::input::{Payload, Source};
+use crate::tables::END;
+
+/// Implemented by the generated enum of the main mode.
+pub trait Lexicon<'input>: Logos<'input, Extras = (), Source: 'static> + Clone {
+    /// The number after the last token's.
+    const INVALID: usize;
+    /// A match numbered `INVALID + 1 + i` has effect `i`.
+    const EFFECTS: &'static [Effect<Self::Source>] = &[];
+
+    /// The number of the next match in `mode`, or `None` at the end.
+    fn next_match(lexer: &mut logos::Lexer<'input, Self>, mode: usize) -> Option<usize>;
+}
+
+/// Given a match and the input after it, says how many more bytes belong to the match.
+type Scan<Text> = fn(&Text, &Text) -> Result<usize, &'static str>;
+
+/// What a match does besides giving a token.
+#[derive(Debug)]
+pub struct Effect<Text: ?Sized> {
+    /// `None` skips it.
+    pub token: Option<usize>,
+    pub switch: Option<Switch>,
+    pub scan: Option<Scan<Text>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Switch {
+    Push(usize),
+    Pop,
+}
+
+/// Takes the next match by the patterns of another mode.
+#[inline]
+pub fn read_as<'input, Main, Mode>(
+    lexer: &mut logos::Lexer<'input, Main>,
+) -> Option<Result<Mode, Mode::Error>>
+where
+    Main: Logos<'input, Extras = ()> + Clone,
+    Mode: Logos<'input, Extras = (), Source = Main::Source>,
+{
+    let mut other = lexer.clone().morph::<Mode>();
+    let found = other.next();
+    *lexer = other.morph();
+    found
+}
+
+pub struct Lexer<'input, Main: Logos<'input>> {
+    inner: logos::Lexer<'input, Main>,
+    /// Those entered from the main mode.
+    modes: Vec<usize>,
+    complaint: Option<&'static str>,
+}
+
+impl<'input, Main, Text> Lexer<'input, Main>
+where
+    Main: Lexicon<'input, Source = Text>,
+    Text: logos::Source<Slice<'input> = &'input Text> + ?Sized + 'static,
+{
+    #[inline(always)]
+    pub fn new(input: &'input Text) -> Self {
+        Self { inner: logos::Lexer::new(input), modes: Vec::new(), complaint: None }
+    }
+
+    /// Gives the token, or `None` to skip the match.
+    fn apply(&mut self, effect: &Effect<Text>) -> Option<(usize, &'input Text, Span)> {
+        if let Some(scan) = effect.scan {
+            let (opening, rest) = (self.matched(Main::INVALID), self.inner.remainder());
+            match scan(opening.1, rest) {
+                Ok(length) if length <= rest.len() && rest.is_boundary(length) => self.inner.bump(length),
+                failure => {
+                    // Going on after the opening could scan the same text again and again.
+                    self.inner.bump(rest.len());
+                    self.complaint =
+                        Some(failure.err().unwrap_or("`%scan` did not end at a character of the input"));
+                    return Some(opening);
+                }
+            }
+        }
+        match effect.switch {
+            Some(Switch::Push(mode)) => self.modes.push(mode),
+            Some(Switch::Pop) if self.modes.pop().is_none() => {
+                self.complaint = Some("nothing is open for this to close");
+                return Some(self.matched(Main::INVALID));
+            }
+            _ => {}
+        }
+        effect.token.map(|token| self.matched(token))
+    }
+
+    #[inline(always)]
+    fn matched(&self, kind: usize) -> (usize, &'input Text, Span) {
+        (kind, self.inner.slice(), self.inner.span().into())
+    }
+}
+
+impl<'input, Main, Text> Source for Lexer<'input, Main>
+where
+    Main: Lexicon<'input, Source = Text>,
+    Text: logos::Source<Slice<'input> = &'input Text> + ?Sized + 'static,
+    &'input Text: Payload,
+{
+    type Token = &'input Text;
+
+    #[inline(always)]
+    fn read(&mut self) -> (usize, &'input Text, Span) {
+        loop {
+            let mode = if Main::EFFECTS.is_empty() { 0 } else { self.modes.last().copied().unwrap_or(0) };
+            let number = Main::next_match(&mut self.inner, mode).unwrap_or(END);
+            if Main::EFFECTS.is_empty() || number <= Main::INVALID {
+                return self.matched(number);
+            }
+            if let Some(token) = self.apply(&Main::EFFECTS[number - Main::INVALID - 1]) {
+                return token;
+            }
+        }
+    }
+
+    fn take_complaint(&mut self) -> Option<String> {
+        self.complaint.take().map(String::from)
+    }
+}

@@ -1,0 +1,92 @@
+//! How the runtime sees a grammar's tables.
+//!
+//! Tokens, rules, alternatives and states are small numbers. Token 0 is the end of input, and the
+//! one after the last stands for whatever is no token of the grammar. Both tables hold *codes*:
+//!
+//! | Code | In ACTION | In GOTO |
+//! |---|---|---|
+//! | 0 | an error | |
+//! | `s`, below `states` | shift, and go to state `s` | go to state `s` |
+//! | `states + a` | shift, then reduce alternative `a` | reduce alternative `a` |
+//! | `states + alternatives` | accept | |
+//! | `states + alternatives + a` | reduce alternative `a` | |
+//!
+//! An empty alternative is only ever reduced by the last form.
+
+pub const END: usize = 0;
+
+pub trait Tables {
+    fn shape(&self) -> Shape;
+    /// A state's most common reduction also fills the cells that would be errors.
+    fn action(&self, state: usize, token: usize) -> usize;
+    /// Meaningful only where the state has this goto.
+    fn goto(&self, state: usize, rule: usize) -> usize;
+    /// Its number of symbols, and its rule.
+    fn alternative(&self, alternative: usize) -> (usize, usize);
+    /// What a soft keyword is read as where it cannot come itself.
+    fn fallback(&self, _token: usize) -> Option<usize> {
+        None
+    }
+    fn names(&self) -> &'static Names;
+}
+
+/// Constants that the driver is specialised on.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub tokens: usize,
+    pub states: usize,
+    pub alternatives: usize,
+    pub max_depth: usize,
+    pub has_empty_alternatives: bool,
+    /// Whether any action needs a span that ends before its alternative does.
+    pub has_inner_spans: bool,
+}
+
+/// What only errors need.
+#[derive(Debug)]
+pub struct Names {
+    /// Display names, by token.
+    pub tokens: &'static [&'static str],
+    pub error_token: Option<usize>,
+}
+
+/// A decoded entry of ACTION or GOTO.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Error,
+    Enter(usize),
+    EnterAndReduce(usize),
+    Accept,
+    Reduce(usize),
+}
+
+impl Shape {
+    #[inline]
+    pub(crate) fn decode(self, code: usize) -> Move {
+        let accept = self.states + self.alternatives;
+        match code {
+            0 => Move::Error,
+            _ if code < self.states => Move::Enter(code),
+            _ if code < accept => Move::EnterAndReduce(code - self.states),
+            _ if code == accept => Move::Accept,
+            _ => Move::Reduce(code - accept),
+        }
+    }
+}
+
+/// Reads a table whose sparse rows are laid over each other in `cells`.
+///
+/// A row starts at `start`. A cell holds its column and its code, and no two different rows start
+/// at one place, so a matching column proves that the cell is this row's.
+#[inline(always)]
+pub fn unpack<Cell: Copy + Into<u64>>(
+    cells: &[[Cell; 2]],
+    start: usize,
+    default: usize,
+    column: usize,
+) -> usize {
+    match cells.get(start + column) {
+        Some(&[owner, code]) if owner.into() == column as u64 => code.into() as usize,
+        _ => default,
+    }
+}
