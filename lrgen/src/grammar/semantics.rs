@@ -16,6 +16,8 @@ pub struct Semantics {
     pub error_type: Option<Type>,
     pub params: Vec<Param>,
     pub generics: Vec<Code>,
+    /// `&str`, or `&[u8]` under `%input bytes`.
+    pub text_type: Type,
     /// The type in `%tokens`.
     pub token_type: Option<Type>,
     pub tokens: IdVec<TokenId, TokenSemantics>,
@@ -35,6 +37,12 @@ pub struct TokenSemantics {
     pub default: Option<ActionId>,
     /// Its pattern in `%tokens`.
     pub variant: Option<Code>,
+}
+
+impl TokenSemantics {
+    pub fn is_carried(&self) -> bool {
+        self.value == TokenValue::Carried
+    }
 }
 
 /// Where a token's value comes from.

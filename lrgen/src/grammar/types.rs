@@ -96,14 +96,25 @@ impl Type {
         self.text == "()"
     }
 
+    pub fn is_reference(&self) -> bool {
+        self.text.starts_with('&')
+    }
+
     /// In bytes.
     pub fn size(&self) -> usize {
         self.text.len()
     }
 
     /// Equal for spellings that differ only in spaces.
-    pub fn key(&self) -> String {
+    fn key(&self) -> String {
         self.text.replace(' ', "")
+    }
+
+    /// Like [`Type::key`], if each of the user's `standard` names means what it does in `std`.
+    pub fn key_assuming(&self, standard: &[&str]) -> String {
+        standard
+            .iter()
+            .fold(self.key(), |key, name| key.replace(&format!("{RUNTIME}{name}<"), &format!("{name}<")))
     }
 
     /// The type in Rust, where `runtime` is the path of the runtime's module with its `::`.

@@ -69,7 +69,7 @@ impl Lowering<'_> {
         }
         if let [only] = elements
             && self.gives_only_text(only.term)
-            && ty.key().starts_with('&')
+            && ty.is_reference()
         {
             only.kept = true;
         }

@@ -107,6 +107,7 @@ impl<'a> Lowering<'a> {
             error_type: syntax.error_type.as_ref().map(|code| Type::of_value(code, &[])),
             params: distinct(&syntax.params, |param| (param.name.value.clone(), param.ty.value.clone())),
             generics: distinct(&syntax.generics, |code| code.value.clone()),
+            text_type: Type::text(syntax.byte_input.is_some()),
             token_type: syntax.token_type.as_ref().map(|code| Type::of_value(code, &[])),
             tokens: IdVec::new(),
             rules: IdVec::new(),
@@ -135,7 +136,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn text_type(&self) -> Type {
-        Type::text(self.syntax.byte_input.is_some())
+        self.semantics.text_type.clone()
     }
 }
 

@@ -1,0 +1,155 @@
+//! Tokens from the user's own lexer: the plain `Token` enum, or the patterns of `%tokens`.
+
+use super::code::{Generated, comment, place, put, put_line, string};
+use super::context::Context;
+use crate::grammar::TokenId;
+use crate::source::{Diagnostic, Diagnostics, Span};
+use crate::syntax::ast::Code;
+use crate::syntax::{Kind, Word, rust, words};
+
+/// The tokens that input can contain.
+fn input_tokens<'a>(context: &'a Context<'_>) -> impl Iterator<Item = TokenId> + 'a {
+    context.grammar.tokens.ids().skip(1).filter(|&token| Some(token) != context.grammar.error_token)
+}
+
+/// The words of a pattern, each with whether it is a name that stands alone.
+fn pattern_words(pattern: &str) -> Vec<(Word, bool)> {
+    let mut words = words(pattern);
+    words.retain(|word| !matches!(word.kind, Kind::Comment | Kind::Doc));
+    let text = |at: usize| words.get(at).map_or("", |word| word.text(pattern));
+    let is_alone = |at: usize| {
+        let in_path = at > 1 && text(at - 1) == ":" && text(at - 2) == ":";
+        let is_known = matches!(text(at), "_" | "true" | "false" | "None");
+        words[at].kind == Kind::Name
+            && !in_path
+            && !is_known
+            && !matches!(text(at + 1), ":" | "(" | "{" | "!")
+    };
+    (0..words.len()).map(|at| (words[at], is_alone(at))).collect()
+}
+
+pub fn check_patterns(context: &Context<'_>, diagnostics: &mut Diagnostics) {
+    for (id, token) in context.semantics.tokens.pairs() {
+        let Some(Code { value: pattern, span }) = &token.variant else { continue };
+        let words = pattern_words(pattern);
+        let name = &context.grammar.tokens[id].name;
+        let variable =
+            words.iter().find(|(word, alone)| *alone && !word.text(pattern).starts_with(char::is_uppercase));
+        if let Some((word, _)) = variable {
+            let place =
+                Span::new(span.file, span.start as usize + word.start, span.start as usize + word.end);
+            let error = Diagnostic::error("a token's pattern cannot bind a variable").at(place);
+            diagnostics.push(error.help("write `_` where the token's value is"));
+        } else if token.is_carried() && words.iter().all(|(word, _)| word.text(pattern) != "_") {
+            let error =
+                Diagnostic::error(format!("`{name}` has a type, but its pattern has no `_` for the value"));
+            diagnostics.push(error.at(*span));
+        }
+    }
+}
+
+pub fn write(context: &Context<'_>, out: &mut Generated) {
+    out.heading("Tokens");
+    if context.semantics.token_type.is_none() {
+        plain_enum(context, out);
+    }
+    let ty = context.token_type();
+    let generics = super::generics::Generics::new(&context.semantics.generics).mentioned(&rust::names(&ty));
+    put_line!(out, "\n/// The token's column in the ACTION table.");
+    out.own_item();
+    put_line!(out, "#[inline]\nfn {}{}(token: &{ty}) -> usize {{", context.classify, generics.declare());
+    import_token_type(context, "    ", out);
+    put_line!(out, "    match *token {{");
+    for token in input_tokens(context) {
+        put!(out, "        ");
+        put_pattern(context, token, false, out);
+        let place = context.semantics.tokens[token]
+            .variant
+            .as_ref()
+            .map(|it| format!(" // {}", place(context.sources, it.span)));
+        put_line!(out, " => {},{}", token.0, place.unwrap_or_default());
+    }
+    put_line!(out, "        _ => {},\n    }}\n}}", context.grammar.tokens.len());
+}
+
+fn plain_enum(context: &Context<'_>, out: &mut Generated) {
+    let any_carried = context.semantics.tokens.iter().any(|token| token.is_carried());
+    put_line!(out, "\n/// The tokens, for your lexer to make.");
+    out.own_item();
+    put_line!(out, "#[derive(Clone, Debug, PartialEq{})]", if any_carried { "" } else { ", Eq, Hash, Copy" });
+    put_line!(out, "pub enum {}{} {{", context.token_enum, context.token_generics().declare());
+    for id in input_tokens(context) {
+        let token = &context.semantics.tokens[id];
+        if token.docs.is_empty() {
+            put_line!(out, "    /// `` {} ``", comment(&context.grammar.tokens[id].name));
+        }
+        out.docs("    ", &token.docs);
+        put!(out, "    {}", context.variants[id]);
+        if token.is_carried() {
+            put!(out, "(");
+            context.put_type(out, &token.ty);
+            put!(out, ")");
+        }
+        put_line!(out, ",");
+    }
+    put_line!(out, "}}");
+}
+
+/// After `%tokens crate::Token`, patterns may say `Token::Plus` without a `use`.
+pub fn import_token_type(context: &Context<'_>, indent: &str, out: &mut Generated) {
+    let Some(ty) = context.semantics.token_type.as_ref().map(|ty| ty.spell("")) else { return };
+    let path = ty.split('<').next().unwrap_or_default().trim();
+    if path.contains("::")
+        && path.split("::").all(|it| matches!(words(it)[..], [Word { kind: Kind::Name, .. }]))
+    {
+        put_line!(out, "{indent}use {path};");
+    }
+}
+
+/// With `bind`, each `_` becomes a variable. Returns the token's value in terms of them.
+fn put_pattern(context: &Context<'_>, token: TokenId, bind: bool, out: &mut Generated) -> String {
+    let semantics = &context.semantics.tokens[token];
+    let Some(Code { value: pattern, span }) = &semantics.variant else {
+        let field = if !semantics.is_carried() {
+            ""
+        } else if bind {
+            "(value)"
+        } else {
+            "(_)"
+        };
+        put!(out, "{}::{}{field}", context.token_enum, context.variants[token]);
+        return "value".into();
+    };
+    let (mut variables, mut end) = (Vec::new(), 0);
+    for (word, alone) in pattern_words(pattern) {
+        let space = if word.start > std::mem::replace(&mut end, word.end) { " " } else { "" };
+        // A bare name that is not in scope would match every token. A path is an error instead.
+        put!(out, "{space}{}", if alone { "self::" } else { "" });
+        if bind && word.text(pattern) == "_" {
+            variables.push(format!("value{}", variables.len() + 1));
+            put!(out, "{}", variables[variables.len() - 1]);
+        } else {
+            let start = span.start as usize;
+            out.copy(word.text(pattern), Some(Span::new(span.file, start + word.start, start + word.end)));
+        }
+    }
+    if let [only] = &variables[..] { only.clone() } else { format!("({})", variables.join(", ")) }
+}
+
+/// Writes the expression that takes the value out of `token`, which is `id` or a soft keyword.
+pub fn put_extraction(context: &Context<'_>, id: TokenId, out: &mut Generated) {
+    let rt = &context.rt;
+    put!(out, "match token {{\n                {rt}::Some(");
+    let value = put_pattern(context, id, true, out);
+    put_line!(out, ") => {value}, // {}", place(context.sources, context.grammar.tokens[id].span));
+    for (keyword, token) in context.grammar.tokens.pairs().filter(|(_, token)| token.fallback == Some(id)) {
+        put!(out, "                {rt}::Some(");
+        put_pattern(context, keyword, false, out);
+        put_line!(
+            out,
+            ") => {rt}::From::from({}),",
+            string(token.literal.as_deref().unwrap_or_default(), false)
+        );
+    }
+    put!(out, "                _ => {rt}::mismatch(),\n            }}");
+}

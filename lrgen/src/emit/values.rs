@@ -1,0 +1,137 @@
+//! The stacks of values, and what each shift and reduction does to them.
+
+use super::code::{Generated, comment, put, put_line};
+use super::context::Context;
+use super::names::Scope;
+use super::{actions, entries, own_tokens, reductions};
+use crate::grammar::{AltId, Symbol, TokenValue};
+
+/// Returns whether any reduction needs a span that ends before its alternative does.
+pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
+    let Context { rt, values_struct, tables_module, input, generics, grammar, .. } = context;
+    let (declared, applied, error) = (generics.declare(), generics.apply(), context.error_type());
+    let mut scope = Scope::default();
+    let needs_code = |id: &AltId| {
+        let rule = &grammar.rules[grammar.alternatives[*id].rule];
+        !context.parser.storage.silent[*id] && rule.reachable && !grammar.is_start(*id)
+    };
+    let name = |id: AltId| {
+        let symbols: Vec<&str> =
+            grammar.alternatives[id].symbols.iter().map(|&symbol| grammar.name(symbol)).collect();
+        (id, scope.claim_function("reduce", &grammar.rules[grammar.alternatives[id].rule].name, &symbols))
+    };
+    let functions: Vec<(AltId, String)> = grammar.alternatives.ids().filter(needs_code).map(name).collect();
+
+    out.heading("Values");
+    declare_stacks(context, out);
+    put_line!(out, "");
+    out.own_item();
+    put_line!(
+        out,
+        "impl{declared} {rt}::Actions<{}> for {values_struct}{applied} {{",
+        context.param_tuple_type()
+    );
+    shift(context, out);
+    put_line!(out, "\n    #[inline(always)]");
+    put_line!(
+        out,
+        "    fn reduce(&mut self, alternative: usize, handle: {rt}::Handle<'_>, params: &mut {}) -> {rt}::Reduced<Self::Error> {{",
+        context.param_tuple_type()
+    );
+    put_line!(out, "        match alternative {{");
+    functions
+        .iter()
+        .for_each(|(id, name)| put_line!(out, "            {} => self.{name}(handle, params),", id.0));
+    put_line!(out, "            // The others leave the values as they are.");
+    put_line!(
+        out,
+        "            _ => {rt}::Ok({rt}::Tables::alternative(&{tables_module}::Tables, alternative)),\n        }}\n    }}\n}}\n"
+    );
+
+    put_line!(out, "// Each reduction gives its number of symbols and its rule's row in the GOTO table.");
+    out.own_item();
+    put_line!(out, "impl{declared} {values_struct}{applied} {{\n    fn new() -> Self {{");
+    construct(context, |_| format!("{rt}::Default::default()"), out);
+    put_line!(
+        out,
+        "    }}\n\n    fn parse(&mut self, start: usize, {input}: {}, params: {}) -> {rt}::Result<(), {rt}::ParseError<{error}>> {{",
+        entries::input_type(context),
+        context.param_tuple_type()
+    );
+    put_line!(
+        out,
+        "        {rt}::parse(&{tables_module}::Tables, start, {}, self, params)\n    }}",
+        entries::source(context)
+    );
+    let has_inner_spans =
+        functions.iter().fold(false, |any, (id, name)| reductions::write(context, *id, name, out) | any);
+    put_line!(out, "}}");
+    has_inner_spans
+}
+
+fn declare_stacks(context: &Context<'_>, out: &mut Generated) {
+    let Context { rt, values_struct, generics, .. } = context;
+    let (declared, applied, stacks) = (generics.declare(), generics.apply(), &context.parser.storage.stacks);
+    put_line!(out, "\n/// The values of the symbols on the parser's stack, with a stack for each type.");
+    out.own_item();
+    put_line!(out, "struct {values_struct}{declared} {{");
+    for (stack, ty) in stacks.pairs() {
+        put!(out, "    {}: {rt}::ValueStack<", context.stacks[stack]);
+        context.put_type(out, ty);
+        put_line!(out, ">,");
+    }
+    put_line!(out, "    marker: {rt}::PhantomData<{}>,\n}}\n", generics.marker());
+
+    put_line!(
+        out,
+        "// `for<'any>` makes this hold where every value can be cloned, and be no error elsewhere."
+    );
+    out.own_item();
+    put_line!(out, "impl{declared} {rt}::Clone for {values_struct}{applied}\nwhere");
+    stacks
+        .iter()
+        .for_each(|ty| put_line!(out, "    for<'any> {rt}::ValueStack<{}>: {rt}::Clone,", context.spell(ty)));
+    put_line!(out, "{{\n    fn clone(&self) -> Self {{");
+    construct(context, |stack| format!("self.{stack}.clone()"), out);
+    put_line!(out, "    }}\n}}");
+}
+
+fn construct(context: &Context<'_>, value: impl Fn(&str) -> String, out: &mut Generated) {
+    put_line!(out, "        Self {{");
+    context.stacks.iter().for_each(|stack| put_line!(out, "            {stack}: {},", value(stack)));
+    put_line!(out, "            marker: {}::PhantomData,\n        }}", context.rt);
+}
+
+fn shift(context: &Context<'_>, out: &mut Generated) {
+    let rt = &context.rt;
+    match context.parser.language.lexicon {
+        Some(_) => put_line!(out, "    type Token = {};", context.token_type()),
+        None => put_line!(out, "    type Token = {rt}::Option<{}>;", context.token_type()),
+    }
+    put_line!(out, "    type Error = {};\n\n    #[inline(always)]", context.error_type());
+    put_line!(
+        out,
+        "    fn shift(&mut self, kind: usize, token: Self::Token, span: {rt}::Span, params: &mut {}) -> {rt}::Shifted<Self::Error> {{",
+        context.param_tuple_type()
+    );
+    own_tokens::import_token_type(context, "        ", out);
+    put_line!(out, "        match kind {{");
+    for (id, token) in context.semantics.tokens.pairs() {
+        let stack = context.stack_of(Symbol::Token(id));
+        if stack.is_none() && !matches!(token.value, TokenValue::Action(_)) {
+            continue;
+        }
+        put!(out, "            // {}\n            {} => ", comment(&context.grammar.tokens[id].name), id.0);
+        put!(out, "{}(", stack.map_or("::core::mem::drop".into(), |stack| format!("self.{stack}.push")));
+        match token.value {
+            TokenValue::Action(action) => {
+                let check = if context.semantics.actions[action].fallible { "?" } else { "" };
+                put!(out, "{}{check}", actions::call(context, action, Vec::new(), "span"));
+            }
+            TokenValue::Carried => own_tokens::put_extraction(context, id, out),
+            _ => put!(out, "token"),
+        }
+        put_line!(out, "),");
+    }
+    put_line!(out, "            _ => {{}}\n        }}\n        {rt}::Ok(())\n    }}");
+}

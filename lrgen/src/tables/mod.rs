@@ -1,0 +1,70 @@
+//! Resolved actions to the tables that a generated parser runs on.
+
+mod pack;
+mod storage;
+mod tune;
+mod units;
+
+use crate::automaton::StateId;
+use crate::base::{Id, IdVec, define_id};
+use crate::grammar::{AltId, RuleId, TokenId};
+pub use pack::{Overlay, Packed, PackedTables, pack};
+pub use storage::{StackId, Storage};
+pub use tune::tune;
+
+define_id! {
+    /// A state of the tuned parser. Entry point `i` starts in state `i`.
+    TunedId
+}
+
+/// The number that stands for a [`Step`] in generated tables; `lrgen-runtime` lists them.
+pub type Code = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step<State = TunedId> {
+    /// Where the plain parser would have stopped.
+    Error(StateId),
+    /// A shift or a goto.
+    Enter(State),
+    /// A shift or goto to a state that could only reduce, and so is left out.
+    EnterAndReduce(AltId),
+    Accept,
+    Reduce(AltId),
+}
+
+#[derive(Clone, Debug)]
+pub struct TunedState<State = TunedId> {
+    /// The plain state that it is entered as. Any others are reached by skipped unit reductions.
+    pub origin: StateId,
+    /// For every token not in `actions`.
+    pub default: Step<State>,
+    pub actions: Vec<(TokenId, Step<State>)>,
+    pub gotos: Vec<(RuleId, Step<State>)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Tuned {
+    pub states: IdVec<TunedId, TunedState>,
+    alternatives: usize,
+}
+
+impl Tuned {
+    pub fn code(&self, step: Step) -> Code {
+        let accept = self.states.len() + self.alternatives;
+        (match step {
+            Step::Error(_) => 0,
+            Step::Enter(state) => state.index(),
+            Step::EnterAndReduce(alternative) => self.states.len() + alternative.index(),
+            Step::Accept => accept,
+            Step::Reduce(alternative) => accept + alternative.index(),
+        }) as Code
+    }
+
+    /// Every step in the tables, with repeats.
+    pub fn steps(&self) -> impl Iterator<Item = Step> + '_ {
+        self.states.iter().flat_map(|state| {
+            let listed = state.actions.iter().map(|cell| cell.1).chain(state.gotos.iter().map(|cell| cell.1));
+            listed.chain([state.default])
+        })
+    }
+}
