@@ -64,8 +64,7 @@ Nothing = %empty;
 #[test]
 fn text_stays_text_in_every_markup() {
     let grammar = r#"S = "|" "\\" | "," "\"" | "%" "<b>" | "--" "$" | "[" "\n" A_b; A_b = "*" | "字";"#;
-    let shown = ["markdown", "csv", "latex"]
-        .map(|it| run(grammar, &format!("table --format {it}"), "").ok());
+    let shown = ["markdown", "csv", "latex"].map(|it| run(grammar, &format!("table --format {it}"), "").ok());
     assert_snapshot("commands/snapshots/markups.txt", &shown.join("\n"));
 }
 

@@ -1,0 +1,3 @@
+fn main() -> lrgen::Result<()> {
+    lrgen::process("src/calc.lr")
+}

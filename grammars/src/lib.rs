@@ -1,0 +1,4 @@
+//! Parsers for real languages, made with lrgen.
+#![warn(missing_docs)]
+
+pub mod json;
