@@ -1,7 +1,8 @@
 //! Reports as data.
 
+use super::Tree;
 use crate::automaton::StateId;
-use crate::grammar::{AltId, Symbol, TokenId};
+use crate::grammar::{AltId, TokenId};
 use crate::source::Diagnostic;
 
 /// The causes of a grammar's conflicts, in file order.
@@ -23,10 +24,12 @@ pub struct Cause {
     pub states: Vec<StateId>,
     /// Every alternative involved, ascending.
     pub alternatives: Vec<AltId>,
-    /// The shortest input that leads to the conflict. `lookahead` comes next.
+    /// The shortest input that leads to the conflict. `lookahead` comes next. It is empty if it
+    /// would have many thousands of tokens.
     pub input: Vec<TokenId>,
     pub lookahead: TokenId,
-    /// Two trees of one sentence if there is a `sentence`, or else of two that agree up to the dot.
+    /// Where the two trees of `sentence` differ. Without a `sentence`, what surrounds the dot in two
+    /// inputs.
     pub readings: Vec<Reading>,
     /// The proof of ambiguity: tokens that the start symbol derives in two ways.
     pub sentence: Option<Vec<TokenId>>,
@@ -47,6 +50,8 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub const ALL: [Self; 2] = [Self::ShiftReduce, Self::ReduceReduce];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::ShiftReduce => "shift/reduce",
@@ -58,6 +63,19 @@ impl Kind {
 /// What is wrong with the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Diagnosis {
+    /// Operators lack a precedence.
+    Precedence,
+    /// Operators of one level are neither `%left` nor `%right`.
+    Associativity,
+    DanglingElse,
+    /// A list or an option can be empty, or be matched, in two ways.
+    Emptiness,
+    /// A rule must be recognised too early, and `%inline` puts that off.
+    Inline,
+    /// The token after the lookahead would decide.
+    TwoTokens,
+    /// The default method has no such conflict.
+    Method,
     /// None of the usual mistakes.
     Other,
 }
@@ -68,14 +86,4 @@ pub struct Reading {
     /// Such as: shift `"else"`.
     pub caption: String,
     pub tree: Tree,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Tree {
-    /// A token, or a rule whose own tree does not matter.
-    Leaf(Symbol),
-    /// Where the parser has to choose.
-    Dot,
-    /// The children are the alternative's symbols, perhaps with the dot among them.
-    Node(AltId, Vec<Tree>),
 }
