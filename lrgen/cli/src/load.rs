@@ -5,8 +5,8 @@ use std::path::Path;
 use lrgen::__stages::automaton::{self, Automaton};
 use lrgen::__stages::base::{count, join};
 use lrgen::__stages::conflicts::{self, Actions};
-use lrgen::__stages::grammar::{self, Grammar, Language};
-use lrgen::__stages::patterns;
+use lrgen::__stages::grammar::{Grammar, Language};
+use lrgen::__stages::pipeline;
 use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
 use lrgen::__stages::syntax::{self, ast::Syntax};
 use lrgen::Method;
@@ -92,6 +92,10 @@ impl Written {
         })?;
         let mut diagnostics = Diagnostics::default();
         let syntax = notation.read(&mut sources, file, &mut diagnostics);
+        if let (Ok(syntax), Err(Failed)) = (&syntax, diagnostics.check()) {
+            // The reader went on past an error, so the same run can show the grammar's other faults.
+            _ = pipeline::language(syntax, &mut diagnostics);
+        }
         shell::report(&sources, &diagnostics)?;
         Ok(Self { notation, sources, syntax: syntax? })
     }
@@ -99,13 +103,7 @@ impl Written {
     pub fn check(self) -> Outcome<Loaded> {
         let Self { notation, sources, syntax } = self;
         let language = stage(&sources, |diagnostics| {
-            with_progress("checking the grammar", || {
-                let language = grammar::lower(&syntax, diagnostics)?;
-                if let Some(lexicon) = &language.lexicon {
-                    patterns::check(lexicon, &language.grammar, diagnostics);
-                }
-                Ok(language)
-            })
+            with_progress("checking the grammar", || pipeline::language(&syntax, diagnostics))
         })?;
         Ok(Loaded { notation, sources, syntax, language })
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::Style;
+use lrgen::__stages::output::{is_same_file, write_if_changed};
 use lrgen::__stages::source::Sources;
 
 use super::{Fault, Outcome};
@@ -82,7 +83,7 @@ impl Output {
                 Err(Fault::ClosedPipe) => Ok(()),
                 outcome => outcome,
             },
-            Sink::File { path, bytes } => replace(&path, &bytes)
+            Sink::File { path, bytes } => write_if_changed(&path, &String::from_utf8_lossy(&bytes))
                 .map_err(|cause| Fault::Message(format!("cannot write `{}`: {cause}", path.display()))),
         }
     }
@@ -102,21 +103,4 @@ impl Write for Output {
             Sink::File { .. } => Ok(()),
         }
     }
-}
-
-/// A hard link needs no check: renaming over it leaves the other name's contents alone.
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b && a.is_file())
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A device or a pipe must be written to, not replaced.
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return std::fs::write(path, bytes);
-    }
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let draft = path.with_extension(format!("{}.tmp", std::process::id()));
-    std::fs::write(&draft, bytes)
-        .and_then(|()| std::fs::rename(&draft, &path))
-        .inspect_err(|_| _ = std::fs::remove_file(&draft))
 }

@@ -6,6 +6,8 @@ pub mod common;
 pub mod grammars;
 
 mod agreement;
+mod build;
+mod docs;
 mod inputs;
 mod lexing;
 mod limits;

@@ -43,6 +43,14 @@ fn a_faulty_grammar_gives_status_1_and_no_output() {
 }
 
 #[test]
+fn one_run_shows_the_faults_of_several_stages() {
+    let messages = run("S = A Missing P;\nA = \"a\" ) ;\n%token P = r\"(\";", "sets", "").fails(1);
+    for line in ["g.lr:1:", "g.lr:2:", "g.lr:3:"] {
+        assert_has(&messages, line);
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let keywords: Vec<String> = (0..400).map(|at| format!("\"k{at}\"")).collect();
     let folder =

@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::View;
 use crate::parse::tree::{Node, Tree};
+use crate::pictures::dot::quoted;
 use crate::shell::{Output, style};
 
 /// Deeper nodes state their depth, since a long list would need quadratic space to indent.
@@ -47,7 +48,7 @@ impl View<'_> {
             for visit in tree.walk() {
                 let (node, id) = (&tree.nodes[visit.node], format!("t{index}n{}", visit.node));
                 let shape = if matches!(node, Node::Token { .. }) { ", shape=box" } else { "" };
-                writeln!(out, "  {id} [label=\"{}\"{shape}];", dot_text(&self.label(node, "\n")))?;
+                writeln!(out, "  {id} [label=\"{}\"{shape}];", quoted(&self.label(node, "\n")))?;
                 if let Some(parent) = visit.parent {
                     writeln!(out, "  t{index}n{parent} -> {id};")?;
                 }
@@ -95,9 +96,4 @@ impl View<'_> {
             format!("{name}{separator}{text}")
         }
     }
-}
-
-/// Graphviz reads `\N` and `&lt;` even inside quotes.
-fn dot_text(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n")
 }
