@@ -9,7 +9,9 @@ use super::written::{Written, range};
 use crate::source::{Diagnostic, Diagnostics};
 
 /// The lexer states that one lexeme may need, with its repetitions written out.
-const MAX_SIZE: usize = 20_000;
+const MAX_SIZE: usize = 10_000;
+/// logos and rustc take several seconds for each thousand states.
+const SLOW_SIZE: usize = 3_000;
 
 const SCAN_HELP: &str = "`%scan { … }` after a pattern lets Rust code take what no pattern can";
 
@@ -73,12 +75,20 @@ fn pattern(written: &Written, diagnostics: &mut Diagnostics) -> Result<Hir, Diag
     if matches_within(&hir, false) {
         return Err(empty_match(written, &ast));
     }
-    if nfa::size(&hir) > MAX_SIZE {
-        let error = Diagnostic::error("this pattern is too large");
-        return Err(written
-            .label(error, format!("it needs more than the limit of {MAX_SIZE} lexer states"))
+    let too_large = |diagnostic, label: String| {
+        written
+            .label(diagnostic, label)
             .note(r"a count repeats states, and a Unicode class such as `\w` has hundreds")
-            .help("repeat with `+` or `*`, and check the length in the token's action"));
+            .help("repeat with `+` or `*`, and check the length in the token's action")
+    };
+    let size = nfa::size(&hir);
+    if size > MAX_SIZE {
+        let error = Diagnostic::error("this pattern is too large");
+        return Err(too_large(error, format!("it needs more than the limit of {MAX_SIZE} lexer states")));
+    }
+    if size > SLOW_SIZE {
+        let warning = Diagnostic::warning("this pattern will be slow to compile");
+        diagnostics.push(too_large(warning, format!("it needs about {size} lexer states")));
     }
     Ok(hir)
 }

@@ -138,11 +138,12 @@ fn a_pattern_that_explodes_is_refused() {
         let string = format!("r\"{pattern}\"");
         assert_says(&format!("%token A = {string};"), &[&format!("this pattern is too large @ {string}")]);
     }
-    for pattern in ["[ab]*a[ab]{30}", "(a?){9000}b"] {
+    for pattern in ["[ab]*a[ab]{30}", "(a?){2900}b"] {
         let string = format!("r\"{pattern}\"");
         let grammar = format!("%token N = r\"[0-9]+\"; %token A = {string}; %token X = r\"x+\";");
         assert_says(&grammar, &[&format!("this pattern makes the lexer too large @ {string}")]);
     }
+    assert_says(r#"%token A = r"\w{1,16}";"#, &[r#"this pattern will be slow to compile @ r"\w{1,16}""#]);
     assert_says(r#"%token A = r"[a-z]{1,255}"; %token B = r"[01]*0[01]{8}";"#, &[]);
     let nested = format!("%token A = r\"{}a{}\";", "(".repeat(100_000), ")".repeat(100_000));
     assert!(messages(&nested)[0].contains("nested"));
