@@ -1,3 +1,5 @@
 fn main() -> lrgen::Result<()> {
-    lrgen::Generator::new().warnings_as_errors(true).process("src/json/json.lr")
+    let generator = lrgen::Generator::new().warnings_as_errors(true);
+    generator.process("src/json/json.lr")?;
+    generator.process("src/lua/lua.lr")
 }
