@@ -112,7 +112,10 @@ fn escape<'a>(text: &'a str, put: &mut impl FnMut(&[u8])) -> Result<&'a str, Lua
         'u' => {
             let braced = rest.strip_prefix('{').and_then(|rest| rest.split_once('}'));
             let (digits, rest) = braced.ok_or(LuaError::BadUnicodeEscape)?;
-            put_utf8(hexadecimal(digits).filter(|code| code >> 31 == 0).ok_or(LuaError::BadUnicodeEscape)?, put);
+            put_utf8(
+                hexadecimal(digits).filter(|code| code >> 31 == 0).ok_or(LuaError::BadUnicodeEscape)?,
+                put,
+            );
             return Ok(rest);
         }
         _ => return Err(LuaError::UnknownEscape(first)),
