@@ -3,15 +3,14 @@
 use std::path::PathBuf;
 
 use lrgen::__stages::base::{count, join};
-use lrgen::__stages::source::{Diagnostic, Diagnostics, FileId, Span};
+use lrgen::__stages::source::{Diagnostic, FileId, Span};
 use lrgen::__stages::syntax::ast::{Located, Syntax};
 use lrgen::Method;
 
 use super::options::{GrammarArg, MethodArg};
-use crate::load::{Loaded, Notation};
-use crate::print::{self, Remarks};
+use crate::load::Loaded;
+use crate::print::Conversion;
 use crate::shell::{Fault, Outcome, Output, say};
-use crate::{textbook, yacc};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,42 +36,18 @@ const FILE: FileId = FileId(0);
 pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load()?;
     let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
-    // Loading has already printed the reader's messages.
-    let printed = &mut Diagnostics::default();
-    let (mut syntax, remarks) = match loaded.notation {
-        Notation::Lr if args.method.chosen.is_some() => {
+    let Some(mut conversion) = Conversion::new(&loaded) else {
+        if args.method.chosen.is_some() {
             return Err(Fault::Usage("this is a `.lr` file already; set its method with `%method`".into()));
         }
-        Notation::Lr => return out.finish_with(&loaded.sources.files[FILE].text),
-        Notation::Yacc => {
-            let mut import = yacc::import(&loaded.sources, FILE, printed)?;
-            warn_of_comments(&loaded, &import);
-            if import.quotes_names {
-                print::name_quoted_tokens(&mut import.syntax);
-            }
-            (import.syntax, import.remarks)
-        }
-        Notation::Textbook => {
-            let (mut syntax, comments) = textbook::read_with_comments(&loaded.sources, FILE, printed)?;
-            print::quote_literal_tokens(&mut syntax);
-            syntax.rules[0].public = true;
-            (syntax, comments)
-        }
+        return out.finish_with(&loaded.sources.files[FILE].text);
     };
-    accept_conflicts(&loaded, args.method.chosen, &mut syntax)?;
-    print::make_identifiers(&mut syntax);
-    out.finish_with(&print::lr(&syntax, Remarks::new(&loaded.sources, remarks)))
-}
-
-fn warn_of_comments(loaded: &Loaded, import: &yacc::Import) {
-    let alternatives = import.syntax.rules.iter().flat_map(|rule| &rule.alternatives);
-    let actions = alternatives.filter(|alternative| alternative.action.is_some()).count();
-    let directives = import.left_out.iter().map(|directive| format!("`{directive}`"));
-    let parts: Vec<String> =
-        (actions > 0).then(|| count(actions, "action")).into_iter().chain(directives).collect();
-    if !parts.is_empty() {
-        say(&loaded.sources, &Diagnostic::warning(format!("kept only as comments: {}", join(parts, "and"))));
+    if !conversion.commented_out.is_empty() {
+        let warning = format!("kept only as comments: {}", join(&conversion.commented_out, "and"));
+        say(&loaded.sources, &Diagnostic::warning(warning));
     }
+    accept_conflicts(&loaded, args.method.chosen, &mut conversion.syntax)?;
+    out.finish_with(&conversion.into_text())
 }
 
 /// Yacc settles conflicts unasked, so the new file must ask for the same.

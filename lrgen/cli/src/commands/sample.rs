@@ -102,7 +102,7 @@ fn write(out: &mut Output, sample: &Sample, bare: &Bare<'_>, format: Format) -> 
 fn cause(obstacle: Obstacle) -> String {
     match obstacle {
         Obstacle::NoSentence => "every sentence needs `error` or, as text, a token with `%scan`".to_owned(),
-        Obstacle::TooLong => format!("the shortest sentence is too large; the limit is {MAX_TOKENS} tokens"),
+        Obstacle::TooLong => format!("the sentences have over {MAX_TOKENS} tokens, or far larger trees"),
         Obstacle::Parser => format!("precedence or a settled conflict ruled out all {MAX_ATTEMPTS} tries"),
         Obstacle::Lexer => {
             format!("in {MAX_ATTEMPTS} tries no text lexed to the right tokens; `--tokens` needs none")

@@ -63,11 +63,10 @@ impl Writer {
 
     /// Writes `code`, then `action` and the remarks that trailed it, up to the item at `next`.
     fn line(&mut self, code: &str, action: Option<&str>, next: u32) {
-        let mut comments: Vec<Vec<String>> = Vec::new();
+        let mut comments = Vec::from_iter(action.map(comment));
         while let Some(remark) = self.remarks.next_if(|remark| remark.at < next && remark.trails) {
             comments.push(remark.lines);
         }
-        comments.extend(action.map(comment));
         self.text += code;
         if comments.first().is_some_and(|it| it.len() == 1 && code.len() + it[0].len() < WIDTH) {
             self.text.extend(["  ", &comments.remove(0)[0]]);
@@ -100,7 +99,8 @@ impl Writer {
         if !rule.extends && (is_tall || self.after_tall_rule) {
             self.gap();
         }
-        self.remarks_before(at, "");
+        // A remark that quotes the rule's own head starts where the rule does.
+        self.remarks_before(at + u32::from(!rule.extends), "");
         let is_tall = is_tall || (last > 0 && self.remarks.any_before(start(last)));
         self.after_tall_rule = is_tall || rule.extends || action(0).is_some();
         if !is_tall {

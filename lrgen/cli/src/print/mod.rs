@@ -2,6 +2,7 @@
 //!
 //! The rules must be plain: alternatives of names and literals, with no types or parameters.
 
+mod conversion;
 mod declarations;
 mod lr;
 mod names;
@@ -9,9 +10,10 @@ mod remarks;
 mod textbook;
 mod yacc;
 
+pub use conversion::Conversion;
 pub use lr::lr;
 use lrgen::__stages::syntax::ast::{Alternative, Matcher, TokenBody, TokenDecl, TokenRef};
-pub use names::{make_identifiers, name_quoted_tokens, quote_literal_tokens};
+pub use names::make_identifiers;
 pub use remarks::Remarks;
 pub use textbook::textbook;
 pub use yacc::yacc;

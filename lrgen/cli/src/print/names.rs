@@ -7,7 +7,7 @@ use lrgen::__stages::source::Span;
 use lrgen::__stages::syntax::ast::{Located, Syntax, TokenDecl, TokenRef};
 use regex_automata::meta::Regex;
 
-use crate::yacc::{MID_RULE, plain};
+use crate::yacc::{MID_RULE, plain, quoted};
 
 /// Rust has no raw form of the first five, and lrgen defines the rest.
 const RESERVED: [&str; 9] = ["_", "self", "Self", "super", "crate", "Sep", "Sep1", "SepEnd", "Spanned"];
@@ -112,8 +112,10 @@ fn stem(name: &str, is_allowed: impl Fn(char) -> bool) -> String {
     if let Some(number) = name.strip_prefix(MID_RULE) {
         return format!("action_{number}");
     }
-    if let Some(quoted) = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\'')) {
-        return quoted.chars().fold("CHAR".to_owned(), |name, c| format!("{name}_{:X}", u32::from(c)));
+    if name.starts_with('\'')
+        && let Ok((text, _)) = quoted::with_escapes(name)
+    {
+        return text.chars().fold("CHAR".to_owned(), |name, c| format!("{name}_{:02X}", u32::from(c)));
     }
     let name = name.trim_end_matches('>').replace('+', "_list");
     let unprimed = name.trim_end_matches('\'');

@@ -51,7 +51,7 @@ impl Remarks {
 /// A comment without its own markers.
 fn unmarked(text: &str) -> String {
     let Some(inside) = text.strip_prefix("/*").and_then(|text| text.strip_suffix("*/")) else {
-        return text.strip_prefix("//").or(text.strip_prefix("# ")).unwrap_or(text).to_owned();
+        return text.strip_prefix("# ").unwrap_or(text.trim_start_matches('/')).to_owned();
     };
     let inside = inside.trim_matches('*').trim_end();
     if inside.lines().skip(1).all(|line| line.trim_start().starts_with('*')) {

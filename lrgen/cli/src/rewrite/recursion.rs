@@ -4,7 +4,7 @@
 //! The book forbids empty alternatives; it is enough that none hides recursion. Its substitution
 //! can grow exponentially, so large sets of alternatives are first bundled into rules of their
 //! own (as in Moore, "Removing left recursion from context-free grammars", 2000). The result is
-//! then at most cubic in the number of rules in a component.
+//! then polynomial in the size of a component.
 
 use indexmap::IndexMap;
 use lrgen::__stages::grammar::{RuleId, Symbol};

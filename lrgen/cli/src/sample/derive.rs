@@ -9,8 +9,9 @@ use lrgen::__stages::grammar::{AltId, RuleId, Symbol, TokenId};
 use super::shortest::Shortest;
 use super::{MAX_TOKENS, Obstacle};
 
-/// Empty rules can make a tree exponentially larger than its sentence.
-const MAX_NODES: usize = 50 * MAX_TOKENS;
+/// Empty rules can make a tree exponentially larger than its sentence, so its size is limited too.
+const MIN_NODES: usize = 1_000_000;
+const NODES_PER_TOKEN: usize = 100;
 
 /// A rule that can use any amount of slack gets about this many times the share of one that cannot.
 const ENDLESS_SHARE: usize = 8;
@@ -21,13 +22,14 @@ pub fn sentence(
     slack: usize,
     rng: &mut Rng,
 ) -> Result<Vec<TokenId>, Obstacle> {
-    if shortest.length(form).ok_or(Obstacle::NoSentence)? > MAX_TOKENS {
+    let length = shortest.length(form).ok_or(Obstacle::NoSentence)?;
+    if length > MAX_TOKENS {
         return Err(Obstacle::TooLong);
     }
     let (mut tokens, mut pending) = (Vec::new(), Vec::new());
     // What one symbol leaves goes to the next.
     let mut spare = share(shortest, form, slack, &mut pending, rng);
-    for _ in 0..MAX_NODES {
+    for _ in 0..MIN_NODES + NODES_PER_TOKEN * (length + slack) {
         match pending.pop() {
             None => return Ok(tokens),
             Some((Symbol::Token(token), _)) => tokens.push(token),

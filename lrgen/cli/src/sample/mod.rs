@@ -14,9 +14,9 @@ use lrgen::__stages::base::BitSet;
 use lrgen::__stages::grammar::{AltId, Symbol, TokenId};
 pub use text::{Modes, Speller};
 
-use crate::parse::Parser;
 use crate::parse::input::{Input, Word};
 use crate::parse::lr::LrParser;
+use crate::parse::{Parser, Verdict};
 use contexts::Contexts;
 use shortest::Shortest;
 
@@ -115,7 +115,8 @@ impl<'a> Sampler<'a> {
         let mut furthest = attempt(self, 0);
         for number in 1..MAX_ATTEMPTS {
             let Err(before @ (Obstacle::Parser | Obstacle::Lexer)) = furthest else { break };
-            furthest = attempt(self, number).map_err(|obstacle| obstacle.max(before));
+            furthest = attempt(self, number)
+                .map_err(|now| if now == Obstacle::TooLong { now } else { now.max(before) });
         }
         furthest
     }
@@ -130,6 +131,9 @@ impl<'a> Sampler<'a> {
         let words =
             tokens.iter().enumerate().map(|(at, &token)| Word { token: Ok(token), range: at..at + 1 });
         let parse = self.parser.parse(&Input { words: words.collect(), range: 0..tokens.len() });
+        if parse.verdict() == Verdict::Undecided {
+            return Err(Obstacle::TooLong);
+        }
         if !parse.errors.is_empty() || target.is_some_and(|target| !parse.reductions.contains(&target)) {
             return Err(Obstacle::Parser);
         }

@@ -80,6 +80,9 @@ pub fn split(text: &Text<'_>) -> Result<(Vec<Line>, Vec<Span>), Diagnostic> {
             (at, line_start) = (start + 1, start + 1);
         } else if let Some(length) = comment(rest, &text.plain[at..start], pieces.is_empty()) {
             at = start + length;
+            if rest.starts_with("/*") && !rest[2..length].ends_with("*/") {
+                return Err(Diagnostic::error("this comment is never closed").at(text.span(start..start + 2)));
+            }
             comments.push(text.span(start..at));
         } else {
             let fault = |message| Diagnostic::error(message).at(text.span(start..start + 1));

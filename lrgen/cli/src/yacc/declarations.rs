@@ -18,13 +18,15 @@ const ABOUT_CODE: &str = "%actiontype %code %debug %defines %destructor %error-v
 const ABOUT_GRAMMAR: &str = "%token %left %right %nonassoc %precedence %start %expect %expect-rr %nterm %define \
     %default-prec %no-default-prec %glr-parser %skeleton %epp %prec %empty";
 
+const PROLOGUE: &str = "%{…%}";
+
 const NO_GLR: &str = "the parser is deterministic: it settles each conflict as yacc does";
 
 impl Parser<'_> {
     pub fn declaration(&mut self) -> Parsed<()> {
         let name = match self.peek() {
             Kind::Directive(name) => name.clone(),
-            _ => "%{…%}".to_owned(),
+            _ => PROLOGUE.to_owned(),
         };
         let start = self.advance();
         match name.as_str() {
@@ -46,9 +48,8 @@ impl Parser<'_> {
             _ => {
                 self.foreign(&name, start)?;
                 self.document.remarks.push(start.to(self.previous()));
-                if !self.document.left_out.contains(&name) {
-                    self.document.left_out.push(name);
-                }
+                let written = self.text[start.range()].split_whitespace().next().filter(|_| name != PROLOGUE);
+                self.document.left_out.insert(written.unwrap_or(PROLOGUE).to_owned());
             }
         }
         Ok(())
@@ -57,7 +58,7 @@ impl Parser<'_> {
     /// A declaration that has no counterpart in a `.lr` file.
     fn foreign(&mut self, name: &str, start: Span) -> Parsed<()> {
         match name {
-            "%{…%}" => return Ok(()),
+            PROLOGUE => return Ok(()),
             "%nterm" => {
                 let symbols = self.symbols()?;
                 self.document.declared_rules.extend(symbols);

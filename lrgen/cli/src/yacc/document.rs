@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use indexmap::IndexSet;
 use lrgen::__stages::base::Method;
 use lrgen::__stages::source::Span;
 use lrgen::__stages::syntax::ast::{Associativity, Code, Located, Name};
@@ -58,7 +59,7 @@ pub struct Document {
     pub expect: Option<Located<usize>>,
     pub expect_rr: Option<Located<usize>>,
     pub remarks: Vec<Span>,
-    pub left_out: Vec<String>,
+    pub left_out: IndexSet<String>,
     pub quotes_names: bool,
 }
 

@@ -16,6 +16,7 @@ mod useless;
 use std::collections::HashSet;
 
 pub use document::MID_RULE;
+use indexmap::IndexSet;
 use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources, Span};
 use lrgen::__stages::syntax::ast::Syntax;
 
@@ -26,7 +27,7 @@ pub struct Import {
     /// Comments, and all the other text that `syntax` has no place for.
     pub remarks: Vec<Span>,
     /// The names of the directives among the remarks.
-    pub left_out: Vec<String>,
+    pub left_out: IndexSet<String>,
     /// As in grmtools, a quoted token is a name from the lexer's file and not the token's text.
     pub quotes_names: bool,
 }

@@ -27,7 +27,7 @@ pub fn translate(
     let ranked =
         document.levels.iter().flat_map(|level| &level.symbols).map(|symbol| &symbol.value).collect();
     let translator = Translator { document: &document, tokens, ranked };
-    translator.warn(diagnostics);
+    translator.warn_of_end_token(diagnostics);
     let rules = translator.rules();
     let syntax = Syntax {
         tokens: translator.declarations(&rules),
@@ -51,18 +51,12 @@ impl Translator<'_> {
         symbol.name() == Some("YYEOF") || self.document.end_tokens.contains(symbol)
     }
 
-    fn warn(&self, diagnostics: &mut Diagnostics) {
+    fn warn_of_end_token(&self, diagnostics: &mut Diagnostics) {
         if let Some((end, span)) = symbols::uses(self.document).find(|(symbol, _)| self.is_end(symbol)) {
             let warning = format!("using the end of input, `{end}`, in a rule does not carry over to lrgen");
             let note =
                 format!("`{end}` becomes an ordinary token: send it once, after the last of the others");
             diagnostics.push(Diagnostic::warning(warning).at(span).note(note));
-        }
-        for prec in self.document.alternatives.iter().flat_map(|alternative| &alternative.prec) {
-            if !self.ranked.contains(&prec.value) {
-                let warning = Diagnostic::warning(format!("`{}` has no precedence", prec.value));
-                diagnostics.push(warning.label(prec.span, "so this alternative has none"));
-            }
         }
     }
 
@@ -84,7 +78,9 @@ impl Translator<'_> {
     }
 
     fn declarations(&self, rules: &[Rule]) -> Vec<TokenDecl> {
-        let used: HashSet<&Symbol> = symbols::uses(self.document).map(|(symbol, _)| symbol).collect();
+        let precs = self.document.alternatives.iter().flat_map(|it| &it.prec).map(|prec| &prec.value);
+        let unranked_precs: HashSet<&Symbol> = precs.filter(|prec| !self.ranked.contains(prec)).collect();
+        let used: HashSet<&Symbol> = symbols::uses(self.document).map(|it| it.0).collect();
         let explicit: HashSet<&Symbol> = self.document.tokens.iter().map(|token| &token.value).collect();
         let displays: HashMap<_, _> =
             self.document.displays.iter().map(|(token, text)| (token, text)).collect();
@@ -93,7 +89,8 @@ impl Translator<'_> {
             let (value, display) = (self.reference(symbol), displays.get(symbol).map(|&text| text.clone()));
             let needed = match symbol.name() {
                 Some("error") => false,
-                _ if used.contains(symbol) => matches!(value, TokenRef::Name(_)) || display.is_some(),
+                _ if unranked_precs.contains(symbol) => true,
+                _ if used.contains(symbol) => display.is_some() || matches!(value, TokenRef::Name(_)),
                 _ => explicit.contains(symbol) && !self.ranked.contains(symbol) && !self.is_end(symbol),
             };
             if needed {
@@ -139,9 +136,9 @@ impl Translator<'_> {
         let last_token = written.symbols.iter().rfind(|symbol| self.tokens.contains_key(&symbol.value));
         let would_inherit = last_token.is_some_and(|token| self.ranked.contains(&token.value));
         let prec = match &written.prec {
-            Some(prec) if self.ranked.contains(&prec.value) => Some(self.located(prec)),
-            None if !self.document.no_default_prec => None,
-            _ => would_inherit.then(|| Located { value: unranked.clone(), span: written.span }),
+            Some(prec) => Some(self.located(prec)),
+            None => (self.document.no_default_prec && would_inherit)
+                .then(|| Located { value: unranked.clone(), span: written.span }),
         };
         ast::Alternative {
             prec,
