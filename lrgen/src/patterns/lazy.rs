@@ -15,7 +15,13 @@ pub fn refuse(written: &Written, lazy: &ast::Repetition, ast: &Ast, hir: &Hir) -
     let error = Diagnostic::error("lazy repetition does not work in a lexer");
     let error = written.label_part(error, range(&lazy.op.span), "the longest match would still win");
     match rewrite(written, lazy, ast, hir) {
-        Some(pattern) => written.replace(error, "this pattern stops at the first end", &pattern),
+        Some(pattern) => {
+            let error = written.replace(error, "this pattern stops at the first end", &pattern);
+            if matches!(*lazy.ast, Ast::Dot(_)) && pattern.contains(r"\n]") {
+                return error.note(r"`.` matches no line break; to span lines, leave out each `\n` below");
+            }
+            error
+        }
         None => error.help(r#"say what the repeated part cannot contain: `"[^"]*"` in place of `".*?"`"#),
     }
 }

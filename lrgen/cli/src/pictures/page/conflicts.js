@@ -10,8 +10,10 @@ function causeCard({ title, expected, states, input, lookahead, sentence, readin
     html("figure", {}, html("figcaption", {}, prose(caption)), html("div", { class: "scroll" }, drawTrees([tree])));
   return html("section", { class: "card" },
     html("h3", { class: !expected && "bad" }, prose(title), expected && faint(" (expected)")),
-    html("p", {}, "The parser cannot choose at ", reached, ", in ", states.length > 1 ? "states " : "state ", some(states, stateLink), "."),
-    sentence && html("p", {}, "The grammar is ambiguous: ", tokens(sentence), " has both of these trees."),
+    sentence
+      ? html("p", {}, "The grammar is ambiguous: ", tokens(sentence), " can be read in both of these ways.")
+      : html("p", {}, "The parser cannot choose at ", reached, "."),
+    html("p", {}, states.length > 1 ? "In states " : "In state ", some(states, stateLink)),
     html("div", { class: "readings" }, readings.map(figure)),
     html("pre", { class: "scroll" }, message));
 }

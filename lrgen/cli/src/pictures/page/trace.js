@@ -1,6 +1,6 @@
 // The parse of `--input`, a move at a time.
 
-const TRACE = { stack: 24, wordsBefore: 12, wordsAfter: 30, moves: 7, reservedLevels: 9, pauseMs: 700 };
+const TRACE = { stack: 24, wordsBefore: 12, wordsAfter: 30, moves: 7, reservedLevels: 9, maxDepth: 24, pauseMs: 700 };
 
 // What the parser holds before each move. The stacks are linked lists that share their bottoms.
 function replay({ start, words, moves }) {
@@ -58,12 +58,17 @@ function stepPanel(steps, index) {
   const isLast = index === steps.length - 1;
   return [
     listing(null, [["Stack", stackLine(step.top)], ["Input", inputLine(step.at)], ["Next", moveInWords(step)]], (cells) => cells),
-    html("div", { class: "scroll card forest" }, drawTrees(roots, { levels, newest: step.top.node })),
     isLast && steps.length < data.trace.moveCount &&
       html("p", {}, `The page holds only the first ${count(steps.length, "move")} of ${data.trace.moveCount.toLocaleString("en")}.`),
     isLast && data.trace.error && html("pre", { class: "scroll" }, data.trace.error),
+    html("div", { class: "scroll card forest" }, drawTrees(roots, { levels, maxDepth: TRACE.maxDepth, newest: step.top.node })),
     html("table", { class: "listing" }, html("tbody", {}, nearby.map(row))),
   ];
+}
+
+function revealNewest(forest) {
+  const newest = forest.querySelector("text.newest")?.getBBox();
+  if (newest) forest.scrollTo(newest.x - forest.clientWidth * 0.75, newest.y - forest.clientHeight * 0.25);
 }
 
 let traceSteps;
@@ -77,8 +82,8 @@ function traceView(argument) {
     slider.value = index = Math.max(0, Math.min(wanted, steps.length - 1));
     position.textContent = `Step ${index + 1} of ${steps.length}`;
     refill(panel, stepPanel(steps, index));
-    const forest = panel.querySelector(".forest");
-    forest.scrollTo(forest.scrollWidth, 0);
+    // The first time, the panel is not yet in the document.
+    queueMicrotask(() => revealNewest(panel.querySelector(".forest")));
     history.replaceState(null, "", `#trace/${index + 1}`);
   };
   const pause = () => {

@@ -4,16 +4,18 @@
 const TREE = { level: 42, character: 7.9, gap: 14, margin: 14, maxNodes: 600, maxRoots: 60 };
 
 // Copies the trees breadth-first, folding what is too deep to fit.
-function pruned(roots) {
-  const copy = (node) => ({ node, label: node.symbol === undefined ? "•" : symbolName(node.symbol), below: [] });
-  const all = roots.map(copy);
+function pruned(roots, maxDepth) {
+  const label = ({ symbol }) => (symbol === undefined ? "•" : symbolName(symbol));
+  const copy = (nodes, depth) => nodes.map((node) => ({ node, depth, label: label(node), below: [] }));
+  const all = copy(roots, 1);
   const tops = [...all];
   for (const shape of all) {
     const children = shape.node.children;
     if (!children) continue;
-    if (all.length + children.length > TREE.maxNodes) shape.below = [{ node: {}, label: "…", below: [] }];
-    else if (!children.length) shape.below = [{ node: {}, label: "ε", below: [] }];
-    else all.push(...(shape.below = children.map(copy)));
+    const fits = all.length + children.length <= TREE.maxNodes && shape.depth < maxDepth;
+    if (!fits) shape.below = [{ node: {}, label: "…", below: [] }];
+    else all.push(...(shape.below = copy(children, shape.depth + 1)));
+    if (shape.below.every(({ label }) => label === "•")) shape.below.unshift({ node: {}, label: "ε", below: [] });
   }
   return tops;
 }
@@ -33,13 +35,14 @@ function place(shape, left, baseline, canvas, newest) {
     place(child, next, baseline, canvas, newest);
     next += child.width;
   }
-  const middle = shape.below.length ? (shape.below[0].x + shape.below.at(-1).x) / 2 : left + shape.width / 2;
+  const branches = shape.below.filter(({ label }) => label !== "•");
+  const middle = branches.length ? (branches[0].x + branches.at(-1).x) / 2 : left + shape.width / 2;
   const half = (shape.label.length * TREE.character) / 2;
   shape.x = Math.min(Math.max(middle, left + half), left + shape.width - half);
   shape.y = baseline - shape.height * TREE.level;
 
   const fresh = shape.node === newest ? " newest" : "";
-  for (const child of shape.below.filter(({ label }) => label !== "•")) {
+  for (const child of branches) {
     const elbow = `M${shape.x} ${shape.y + 9}L${child.x} ${shape.y + TREE.level - 11}V${child.y - 11}`;
     canvas.prepend(svg("path", { class: `branch${fresh}`, d: elbow }));
   }
@@ -50,8 +53,8 @@ function place(shape, left, baseline, canvas, newest) {
 }
 
 // `levels` reserves height, so that a growing tree keeps its leaves in place.
-function drawTrees(roots, { levels = 0, newest } = {}) {
-  const shapes = pruned(roots.slice(-TREE.maxRoots));
+function drawTrees(roots, { levels = 0, maxDepth = Infinity, newest } = {}) {
+  const shapes = pruned(roots.slice(-TREE.maxRoots), maxDepth);
   shapes.forEach(measure);
   const baseline = TREE.margin + Math.max(levels, ...shapes.map(({ height }) => height)) * TREE.level;
   const canvas = svg("svg", { class: "tree", height: baseline + 2 * TREE.margin });
