@@ -167,9 +167,13 @@ fn function(context: &Context<'_>, action: &UserAction, function: &Function, out
     put_line!(out, " {{");
     match &action.code {
         Some(code) if action.fallible => {
-            put_line!(out, "        let value: {} = {{", context.spell(&action.result));
+            let may_diverge = |(_, word): &(Kind, &str)| matches!(*word, "return" | "loop" | "!");
+            if rust::split(&code.value).iter().any(may_diverge) || action.result.is_unit() {
+                put_line!(out, "        #[allow(unreachable_code, clippy::unit_arg)]");
+            }
+            put_line!(out, "        {rt}::Ok({{");
             out.user_lines(code, "            ", sources);
-            put_line!(out, "        }};\n        #[allow(unreachable_code)]\n        {rt}::Ok(value)");
+            put_line!(out, "        }})");
         }
         Some(code) => out.user_lines(code, "        ", sources),
         None => {

@@ -60,7 +60,10 @@ pub fn write(context: &Context<'_>, out: &mut Generated) {
     put_line!(out, "#[inline]\nfn {}{}(token: &{ty}) -> usize {{", context.classify, generics.declare());
     import_token_type(context, "    ", out);
     put_line!(out, "    match *token {{");
-    for token in input_tokens(context) {
+    // Patterns may overlap, and the first written wins.
+    let mut tokens: Vec<TokenId> = input_tokens(context).collect();
+    tokens.sort_by_key(|&token| context.semantics.tokens[token].variant.as_ref().map(|it| it.span));
+    for token in tokens {
         put!(out, "        ");
         put_pattern(context, token, false, out);
         let place = context.semantics.tokens[token]

@@ -25,10 +25,25 @@ impl<'a> Cursor<'a> {
                 Kind::Comment => {}
                 Kind::Doc => cursor.docs.push(word),
                 Kind::Unclosed => return Err(diagnostics.fail(cursor.unclosed(word))),
-                _ => cursor.words.push(word),
+                _ => {
+                    cursor.check_encoding(word, diagnostics);
+                    cursor.words.push(word);
+                }
             }
         }
         Ok(cursor)
+    }
+
+    /// Decoding has replaced any byte of a legacy code page, which would change a literal silently.
+    fn check_encoding(&self, word: Word, diagnostics: &mut Diagnostics) {
+        const REPLACED: char = char::REPLACEMENT_CHARACTER;
+        if matches!(word.kind, Kind::String | Kind::RawString | Kind::OtherLiteral)
+            && let (Some(at), Some((name, help))) = (word.text(self.text).find(REPLACED), lookalike(REPLACED))
+        {
+            let place = Span::new(self.file, word.start + at, word.start + at + REPLACED.len_utf8());
+            let error = Diagnostic::error(format!("this literal has {name}")).at(place).help(help);
+            diagnostics.push(error.note("U+FFFD itself is written `\\u{fffd}`"));
+        }
     }
 
     fn unclosed(&self, word: Word) -> Diagnostic {

@@ -38,25 +38,32 @@ struct SparseRow {
 }
 
 pub fn pack(grammar: &Grammar, tuned: &Tuned) -> PackedTables {
-    let actions = tuned.states.iter().map(|state| SparseRow {
-        default: tuned.code(state.default),
-        cells: state.actions.iter().map(|&(token, step)| [token.0, tuned.code(step)]).collect(),
-    });
-    let mut gotos: Vec<SparseRow> =
-        grammar.rules.iter().map(|_| SparseRow { default: 0, cells: Vec::new() }).collect();
-    for (id, state) in tuned.states.pairs() {
-        for &(rule, step) in &state.gotos {
-            gotos[rule.index()].cells.push([id.0, tuned.code(step)]);
+    PackedTables::new(grammar, tuned, MAX_GRID_CELLS)
+}
+
+impl PackedTables {
+    /// Tables of up to `max_grid_cells` stay grids.
+    pub fn new(grammar: &Grammar, tuned: &Tuned, max_grid_cells: usize) -> Self {
+        let actions = tuned.states.iter().map(|state| SparseRow {
+            default: tuned.code(state.default),
+            cells: state.actions.iter().map(|&(token, step)| [token.0, tuned.code(step)]).collect(),
+        });
+        let mut gotos: Vec<SparseRow> =
+            grammar.rules.iter().map(|_| SparseRow { default: 0, cells: Vec::new() }).collect();
+        for (id, state) in tuned.states.pairs() {
+            for &(rule, step) in &state.gotos {
+                gotos[rule.index()].cells.push([id.0, tuned.code(step)]);
+            }
         }
-    }
-    if gotos.len() * tuned.states.len() > MAX_GRID_CELLS {
-        // A goto that does not exist is never asked for, so the most common one can stand in.
-        let mut counts = vec![0; tuned.states.len() + grammar.alternatives.len()];
-        gotos.iter_mut().for_each(|row| row.take_default(&mut counts));
-    }
-    PackedTables {
-        actions: lay_out(actions.collect(), grammar.tokens.len() + 1),
-        gotos: lay_out(gotos, tuned.states.len()),
+        if gotos.len() * tuned.states.len() > max_grid_cells {
+            // A goto that does not exist is never asked for, so the most common one can stand in.
+            let mut counts = vec![0; tuned.states.len() + grammar.alternatives.len()];
+            gotos.iter_mut().for_each(|row| row.take_default(&mut counts));
+        }
+        PackedTables {
+            actions: lay_out(actions.collect(), grammar.tokens.len() + 1, max_grid_cells),
+            gotos: lay_out(gotos, tuned.states.len(), max_grid_cells),
+        }
     }
 }
 
@@ -76,8 +83,8 @@ impl SparseRow {
     }
 }
 
-fn lay_out(rows: Vec<SparseRow>, columns: usize) -> Packed {
-    if rows.len() * columns > MAX_GRID_CELLS {
+fn lay_out(rows: Vec<SparseRow>, columns: usize, max_grid_cells: usize) -> Packed {
+    if rows.len() * columns > max_grid_cells {
         return Packed::Overlay(overlay(&rows, columns));
     }
     let full = |row: &SparseRow| {

@@ -10,6 +10,8 @@ use super::*;
 
 /// The most alternatives that optional parts make of one before a tail takes over.
 const MAX_PRODUCT: usize = 16;
+/// The same within a tail. Once there are tails, shorter ones make less code.
+const MAX_TAIL_PRODUCT: usize = 4;
 
 /// One way to write out a term in plain symbols.
 #[derive(Clone)]
@@ -101,7 +103,8 @@ impl Lowering<'_> {
         let (mut start, mut product) = (0, vec![Partial::empty(Vec::new())]);
         for (at, element) in elements.iter().enumerate() {
             let choices = self.choices(element.term, spans[at])?;
-            if product.len() > 1 && choices.len() > 1 && product.len() * choices.len() > MAX_PRODUCT {
+            let limit = if segments.is_empty() { MAX_PRODUCT } else { MAX_TAIL_PRODUCT };
+            if product.len() > 1 && choices.len() > 1 && product.len() * choices.len() > limit {
                 segments.push((start, std::mem::replace(&mut product, vec![Partial::empty(Vec::new())])));
                 start = at;
             }

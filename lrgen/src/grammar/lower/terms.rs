@@ -8,8 +8,9 @@ use crate::syntax::ast::TermKind;
 
 define_id!(TermId);
 
-/// A name or type this long, in bytes, comes from arguments that grow without end.
+/// A name or type this long, in bytes, or this deep comes from arguments that grow without end.
 const MAX_SPELLING: usize = 4096;
+const MAX_ARGUMENT_DEPTH: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Builtin {
@@ -55,6 +56,20 @@ pub enum Shape {
     Faulty,
 }
 
+impl Shape {
+    fn parts(&self) -> Vec<TermId> {
+        match self {
+            Self::Token(_) | Self::Faulty => Vec::new(),
+            Self::Rule(_, arguments) => arguments.clone(),
+            Self::Optional(inner) | Self::Spanned(inner) => vec![*inner],
+            Self::List(first, second) | Self::MaybeList(first, second) => {
+                second.iter().chain([first]).copied().collect()
+            }
+            Self::Group(choices) => choices.iter().flatten().map(|element| element.term).collect(),
+        }
+    }
+}
+
 pub struct Term {
     pub shape: Shape,
     pub name: String,
@@ -64,6 +79,8 @@ pub struct Term {
     pub valued: bool,
     /// Its first use.
     pub span: Span,
+    /// How deep terms nest in it.
+    depth: usize,
 }
 
 #[derive(Default)]
@@ -152,19 +169,20 @@ impl Lowering<'_> {
         }
         let name = self.name_of(&shape);
         let (ty, valued) = self.type_of(&shape);
+        let depth = shape.parts().into_iter().map(|part| self.terms.all[part].depth + 1).max().unwrap_or(0);
         if matches!(&shape, Shape::Rule(_, arguments) if !arguments.is_empty())
-            && name.len().max(ty.size()) > MAX_SPELLING
+            && (name.len().max(ty.size()) > MAX_SPELLING || depth > MAX_ARGUMENT_DEPTH)
         {
             let start: String = name.chars().take(40).collect();
             return Err(self.diagnostics.fail(
                 Diagnostic::error("this expansion does not end")
                     .label(span, format!("it has grown to `{start}…`"))
-                    .note(format!("an expanded name or type may have {MAX_SPELLING} bytes"))
+                    .note(format!("an expanded name or type may have {MAX_SPELLING} bytes and nest {MAX_ARGUMENT_DEPTH} deep"))
                     .help("a rule that uses itself must pass its parameters on unchanged"),
             ));
         }
         self.spend(1 + (name.len() + ty.size()) / 64, span)?;
-        let term = self.terms.all.push(Term { shape: shape.clone(), name, ty, valued, span });
+        let term = self.terms.all.push(Term { shape: shape.clone(), name, ty, valued, span, depth });
         self.terms.by_shape.insert(shape, term);
         Ok(term)
     }
