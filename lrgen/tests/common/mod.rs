@@ -9,7 +9,7 @@ use lrgen::__stages::automaton::{self, Automaton};
 use lrgen::__stages::conflicts::{self, Actions};
 use lrgen::__stages::grammar::{self, Grammar};
 use lrgen::__stages::source::{Diagnostics, Sources};
-use lrgen::__stages::syntax;
+use lrgen::__stages::{pipeline, syntax};
 use lrgen::Method;
 
 /// Reads `.lr` text that must have no errors.
@@ -19,6 +19,15 @@ pub fn read_grammar(text: &str) -> Grammar {
     let syntax = syntax::parse(&mut sources, file, &mut diagnostics);
     let language = syntax.and_then(|syntax| grammar::lower(&syntax, &mut diagnostics));
     language.unwrap_or_else(|_| panic!("{text}\n{diagnostics:#?}")).grammar
+}
+
+/// The Rust source for `.lr` text that must have no errors.
+pub fn generate(text: &str) -> String {
+    let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::default());
+    let file = sources.add("test.lr", text.into());
+    let syntax = syntax::parse(&mut sources, file, &mut diagnostics);
+    let generated = syntax.and_then(|syntax| pipeline::generate(&sources, &syntax, None, &mut diagnostics));
+    generated.unwrap_or_else(|_| panic!("{text}\n{diagnostics:#?}")).source
 }
 
 /// The plain ACTION and GOTO tables.
