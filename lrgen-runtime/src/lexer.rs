@@ -18,6 +18,10 @@ pub trait Lexicon<'input>: Logos<'input, Extras = (), Source: 'static> + Clone {
 
     /// The number of the next match in `mode`, or `None` at the end.
     fn next_match(lexer: &mut logos::Lexer<'input, Self>, mode: usize) -> Option<usize>;
+
+    /// Passes over what is skipped only at the start of the input.
+    #[inline(always)]
+    fn skip_start(_lexer: &mut logos::Lexer<'input, Self>) {}
 }
 
 /// Given a match and the input after it, says how many more bytes belong to the match.
@@ -67,7 +71,9 @@ where
 {
     #[inline(always)]
     pub fn new(input: &'input Text) -> Self {
-        Self { inner: logos::Lexer::new(input), modes: Vec::new(), complaint: None }
+        let mut inner = logos::Lexer::new(input);
+        Main::skip_start(&mut inner);
+        Self { inner, modes: Vec::new(), complaint: None }
     }
 
     /// Gives the token, or `None` to skip the match.

@@ -77,8 +77,11 @@ impl Sources {
         self.files.push(SourceFile { path: path.into(), text, line_starts })
     }
 
-    /// Reads and decodes a file. The error is a whole sentence that names the file.
+    /// Reads and decodes a file, unless it is here already. The error is a sentence that names it.
     pub fn load(&mut self, path: &Path) -> Result<FileId, String> {
+        if let Some(file) = self.files.ids().find(|&file| self.files[file].path == path) {
+            return Ok(file);
+        }
         let text = read_bytes(path).and_then(|bytes| decode(&bytes));
         let text = text.map_err(|cause| format!("cannot read `{}`: {cause}", path.display()))?;
         Ok(self.add(path, text))
