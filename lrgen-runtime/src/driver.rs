@@ -42,12 +42,14 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
     // Macros, because closures would keep these variables out of registers.
     macro_rules! push {
         ($start:expr, $when_full:expr) => {
-            if depth >= slots.len() {
+            let slot = loop {
+                if depth < slots.len() {
+                    break &mut slots[depth];
+                }
                 let Some(larger) = grow(slots, shape.max_depth) else { $when_full };
                 heap = larger;
                 slots = &mut heap;
-            }
-            let slot = &mut slots[depth];
+            };
             (slot.below, slot.start) = (state, $start);
             if shape.has_inner_spans {
                 slot.previous_end = end;
@@ -55,55 +57,16 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
             depth += 1;
         };
     }
-
-    loop {
-        let (mut kind, token, span) = source.read();
-        if tables.fallback(kind).is_some() {
-            kind = Probe::new(&slots[..depth], state).resolve(tables, kind);
-        }
-        (checkpoint.depth, checkpoint.state) = (depth, state);
-        if shape.has_empty_alternatives {
-            checkpoint.overwritten.clear();
-        }
-        // `None` once it is shifted: reductions fused with the shift need no next token.
-        let mut lookahead = Some(token);
-        while lookahead.is_some() {
-            let code = tables.action(state, kind);
-            let mut alternative = if code.wrapping_sub(1) < accept - 1 {
-                push!(span.start, return Err(ParseError::too_deep(shape.max_depth, span)));
-                end = span.end;
-                if let Some(token) = lookahead.take() {
-                    actions
-                        .shift(kind, token, span, &mut params)
-                        .map_err(|error| ParseError::action(error, span))?;
-                }
-                if code < shape.states {
-                    state = code;
-                    break;
-                }
-                code - shape.states
-            } else if code > accept {
-                code - accept
-            } else if code == accept {
-                return Ok(());
-            } else {
-                return Err(reject(tables, slots, checkpoint, kind, lookahead, span, source));
-            };
+    // Reduces an alternative, then any that follow whatever the lookahead, and enters a state.
+    macro_rules! reduce {
+        ($first:expr, $may_be_empty:expr, $before_empty:block) => {
+            let mut alternative = $first;
             state = loop {
-                let (length, rule) =
-                    match actions.reduce(alternative, Handle { slots, depth, end }, &mut params) {
-                        Ok(reduced) => reduced,
-                        Err((error, span)) => return Err(ParseError::action(error, span)),
-                    };
-                if shape.has_empty_alternatives && length == 0 {
-                    if depth < checkpoint.depth {
-                        checkpoint.overwritten.push((depth, slots[depth]));
-                    }
-                    push!(
-                        span.start,
-                        return Err(reject(tables, slots, checkpoint, kind, lookahead, span, source))
-                    );
-                } else {
+                let (length, rule) = match actions.reduce(alternative, Handle { slots, depth, end }, &mut params) {
+                    Ok(reduced) => reduced,
+                    Err((error, span)) => return Err(ParseError::action(error, span)),
+                };
+                if $may_be_empty && length == 0 $before_empty else {
                     depth -= length - 1;
                 }
                 let code = tables.goto(slots[depth - 1].below, rule);
@@ -112,6 +75,42 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
                 }
                 alternative = code - shape.states;
             };
+        };
+    }
+
+    loop {
+        let (mut kind, token, span) = source.read(end);
+        if tables.fallback(kind).is_some() {
+            kind = Probe::new(&slots[..depth], state).resolve(tables, kind);
+        }
+        let mut code = tables.action(state, kind);
+        if code.wrapping_sub(1) >= accept - 1 {
+            (checkpoint.depth, checkpoint.state) = (depth, state);
+            if shape.has_empty_alternatives {
+                checkpoint.overwritten.clear();
+            }
+            while code > accept {
+                reduce!(code - accept, shape.has_empty_alternatives, {
+                    if depth < checkpoint.depth {
+                        checkpoint.overwritten.push((depth, slots[depth]));
+                    }
+                    push!(span.start, return Err(reject(tables, slots, checkpoint, kind, token, span, source)));
+                });
+                code = tables.action(state, kind);
+            }
+            if code == accept {
+                return Ok(());
+            } else if code == 0 {
+                return Err(reject(tables, slots, checkpoint, kind, token, span, source));
+            }
+        }
+        push!(span.start, return Err(ParseError::too_deep(shape.max_depth, span)));
+        end = span.end;
+        actions.shift(kind, token, span, &mut params).map_err(|error| ParseError::action(error, span))?;
+        if code < shape.states {
+            state = code;
+        } else {
+            reduce!(code - shape.states, false, {});
         }
     }
 }
@@ -133,7 +132,7 @@ fn reject<S: Source, E>(
     slots: &mut [Slot],
     checkpoint: Checkpoint,
     kind: usize,
-    token: Option<S::Token>,
+    token: S::Token,
     span: Span,
     mut source: S,
 ) -> ParseError<E> {
@@ -145,7 +144,7 @@ fn reject<S: Source, E>(
         tables,
         &probe,
         kind,
-        token.as_ref().and_then(Payload::bytes),
+        token.bytes(),
         span,
         source.take_complaint(),
     )

@@ -12,14 +12,16 @@ use crate::tables::END;
 pub trait Source {
     type Token: Payload;
 
-    /// The next token's number, content and span. At the end it keeps giving [`END`].
-    fn read(&mut self) -> (usize, Self::Token, Span);
+    /// The next token's number, content and span. The one before it ended at `previous_end`.
+    /// It is not called again once it has given [`END`].
+    fn read(&mut self, previous_end: usize) -> (usize, Self::Token, Span);
 
     /// What the lexer has to say about the token just read, which is no token of the grammar.
     fn take_complaint(&mut self) -> Option<String>;
 
+    /// Like `read`, but it may be called after the end, and keeps giving [`END`].
     fn lexeme(&mut self) -> Lexeme<Self::Token> {
-        let (kind, token, span) = self.read();
+        let (kind, token, span) = self.read(0);
         Lexeme { kind, token, span, complaint: self.take_complaint() }
     }
 }
@@ -117,10 +119,12 @@ fn complaint(error: &dyn Debug) -> String {
 /// The user's own lexer.
 #[derive(Debug)]
 pub struct OwnTokens<Token, Tokens, Classify> {
-    tokens: core::iter::Fuse<Tokens>,
+    tokens: Tokens,
     classify: Classify,
     invalid: usize,
+    /// Only `lexeme` keeps these two.
     end: usize,
+    ended: bool,
     complaint: Option<String>,
     token: PhantomData<Token>,
 }
@@ -130,10 +134,10 @@ impl<Token, Tokens: Iterator, Classify: Fn(&Token) -> usize> OwnTokens<Token, To
     #[inline(always)]
     pub fn new(tokens: impl IntoIterator<IntoIter = Tokens>, classify: Classify, invalid: usize) -> Self {
         Self {
-            tokens: tokens.into_iter().fuse(),
+            tokens: tokens.into_iter(),
             classify,
             invalid,
-            end: 0,
+            end: 0, ended: false,
             complaint: None,
             token: PhantomData,
         }
@@ -148,10 +152,9 @@ where
     type Token = Option<Token>;
 
     #[inline(always)]
-    fn read(&mut self) -> (usize, Option<Token>, Span) {
-        let Some(item) = self.tokens.next() else { return (END, None, Span::new(self.end, self.end)) };
+    fn read(&mut self, previous_end: usize) -> (usize, Option<Token>, Span) {
+        let Some(item) = self.tokens.next() else { return (END, None, Span::new(previous_end, previous_end)) };
         let (token, span) = item.split();
-        self.end = span.end;
         match token {
             Ok(token) => ((self.classify)(&token), Some(token), span),
             Err(complaint) => {
@@ -163,5 +166,12 @@ where
 
     fn take_complaint(&mut self) -> Option<String> {
         self.complaint.take()
+    }
+
+    fn lexeme(&mut self) -> Lexeme<Option<Token>> {
+        let at_end = (END, None, Span::new(self.end, self.end));
+        let (kind, token, span) = if self.ended { at_end } else { self.read(self.end) };
+        (self.end, self.ended) = (span.end, kind == END);
+        Lexeme { kind, token, span, complaint: self.take_complaint() }
     }
 }

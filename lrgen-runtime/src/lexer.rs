@@ -117,7 +117,7 @@ where
     type Token = &'input Text;
 
     #[inline(always)]
-    fn read(&mut self) -> (usize, &'input Text, Span) {
+    fn read(&mut self, _: usize) -> (usize, &'input Text, Span) {
         loop {
             let mode = if Main::EFFECTS.is_empty() { 0 } else { self.modes.last().copied().unwrap_or(0) };
             let number = Main::next_match(&mut self.inner, mode).unwrap_or(END);
