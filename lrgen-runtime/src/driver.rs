@@ -94,7 +94,10 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
                     if depth < checkpoint.depth {
                         checkpoint.overwritten.push((depth, slots[depth]));
                     }
-                    push!(span.start, return Err(reject(tables, slots, checkpoint, kind, token, span, source)));
+                    push!(
+                        span.start,
+                        return Err(reject(tables, slots, checkpoint, kind, token, span, source))
+                    );
                 });
                 code = tables.action(state, kind);
             }
@@ -140,14 +143,7 @@ fn reject<S: Source, E>(
     if probe.accepts(tables, kind) {
         return ParseError::too_deep(tables.shape().max_depth, span);
     }
-    ParseError::unexpected(
-        tables,
-        &probe,
-        kind,
-        token.bytes(),
-        span,
-        source.take_complaint(),
-    )
+    ParseError::unexpected(tables, &probe, kind, token.bytes(), span, source.take_complaint())
 }
 
 impl Checkpoint {

@@ -137,7 +137,8 @@ impl<Token, Tokens: Iterator, Classify: Fn(&Token) -> usize> OwnTokens<Token, To
             tokens: tokens.into_iter(),
             classify,
             invalid,
-            end: 0, ended: false,
+            end: 0,
+            ended: false,
             complaint: None,
             token: PhantomData,
         }
@@ -153,7 +154,9 @@ where
 
     #[inline(always)]
     fn read(&mut self, previous_end: usize) -> (usize, Option<Token>, Span) {
-        let Some(item) = self.tokens.next() else { return (END, None, Span::new(previous_end, previous_end)) };
+        let Some(item) = self.tokens.next() else {
+            return (END, None, Span::new(previous_end, previous_end));
+        };
         let (token, span) = item.split();
         match token {
             Ok(token) => ((self.classify)(&token), Some(token), span),

@@ -1,65 +1,162 @@
-//! The function that carries out one alternative: pop its values, call its actions, push the result.
+//! The functions that carry out alternatives: pop their values, call their actions, push the result.
+//!
+//! Alternatives that differ only in which action they call, such as a rule's binary operators,
+//! share a function. That is less to compile, and the optimiser can often choose between the
+//! actions without a jump, which the processor would mispredict.
 
 use std::ops::Range;
+
+use indexmap::IndexMap;
 
 use super::actions;
 use super::code::{Generated, comment, put_line, string};
 use super::context::Context;
-use crate::grammar::{AltId, Symbol, TokenValue, Value};
+use super::names::Scope;
+use crate::grammar::{AltId, RuleId, Symbol, TokenId, TokenValue, Value};
 
-/// Returns whether it needs a span that ends before the alternative does.
-pub fn write(context: &Context<'_>, id: AltId, name: &str, out: &mut Generated) -> bool {
-    let Context { rt, grammar, .. } = context;
-    let alternative = &grammar.alternatives[id];
-    let mut body =
-        Body { context, symbols: &alternative.symbols, statements: Vec::new(), has_inner_spans: false };
-    let stack = context.stack_of(Symbol::Rule(alternative.rule));
-    // A list grows where it lies.
-    let (first_popped, last) = match (&context.semantics.values[id], stack) {
-        (Value::Append(list, item), Some(stack)) if **list == Value::Symbol(0) => {
-            (1, Some(format!("self.{stack}.top().push({});", body.evaluate(item, true))))
-        }
-        (value, Some(stack)) => (0, Some(format!("self.{stack}.push({});", body.evaluate(value, true)))),
-        (value, None) => {
-            body.evaluate(value, false);
-            (0, None)
-        }
-    };
+/// Keeps a function's frame small in a debug build.
+const MAX_SHARING: usize = 24;
 
-    put_line!(out, "\n    // {}\n    #[inline]", comment(&grammar.show(id, None)));
-    put_line!(
-        out,
-        "    fn {name}(&mut self, handle: {rt}::Handle<'_>, params: &mut {}) -> {rt}::Reduced<{}> {{",
-        context.param_tuple_type(),
-        context.error_type()
-    );
-    for (at, &symbol) in alternative.symbols.iter().enumerate().skip(first_popped).rev() {
-        if let Some(stack) = context.stack_of(symbol) {
-            put_line!(out, "        let v{} = self.{stack}.pop();", at + 1);
-        }
-    }
-    body.statements.iter().chain(&last).for_each(|statement| put_line!(out, "        {statement}"));
-    put_line!(out, "        {rt}::Ok(({}, {}))\n    }}", alternative.symbols.len(), alternative.rule.0);
-    body.has_inner_spans
+pub struct Reduction {
+    pub name: String,
+    pub alternatives: Vec<AltId>,
+    plan: Plan,
+    /// For each alternative, what each step of the plan calls.
+    callees: Vec<Vec<String>>,
 }
 
-struct Body<'a> {
-    context: &'a Context<'a>,
-    symbols: &'a [Symbol],
-    /// The calls of actions, in the order of the input.
-    statements: Vec<String>,
+/// A reduction, but for the names of its actions.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Plan {
+    rule: RuleId,
+    length: usize,
+    pops: Vec<String>,
+    /// In the order of the input.
+    steps: Vec<Step>,
+    push: Option<String>,
     has_inner_spans: bool,
 }
 
-impl Body<'_> {
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Step {
+    variable: String,
+    ty: String,
+    /// With their brackets; empty for a literal's text.
+    arguments: String,
+    check: String,
+}
+
+/// One for each group of alternatives that do something to the values.
+pub fn plan(context: &Context<'_>) -> Vec<Reduction> {
+    let grammar = context.grammar;
+    let mut groups: IndexMap<Plan, Vec<(AltId, Vec<String>)>> = IndexMap::new();
+    for (id, alternative) in grammar.alternatives.pairs() {
+        if !context.parser.storage.silent[id]
+            && grammar.rules[alternative.rule].reachable
+            && !grammar.is_start(id)
+        {
+            let Planner { plan, callees, .. } = Planner::run(context, id);
+            groups.entry(plan).or_default().push((id, callees));
+        }
+    }
+    let mut scope = Scope::default();
+    let mut reductions = Vec::new();
+    for (plan, members) in &groups {
+        for members in members.chunks(MAX_SHARING) {
+            let (alternatives, callees): (Vec<_>, _) = members.iter().cloned().unzip();
+            let symbols: Vec<&str> =
+                grammar.alternatives[alternatives[0]].symbols.iter().map(|&it| grammar.name(it)).collect();
+            let name = scope.claim_function("reduce", &grammar.rules[plan.rule].name, &symbols);
+            reductions.push(Reduction { name, alternatives, plan: plan.clone(), callees });
+        }
+    }
+    reductions
+}
+
+impl Reduction {
+    /// Whether it needs a span that ends before the alternative does.
+    pub fn has_inner_spans(&self) -> bool {
+        self.plan.has_inner_spans
+    }
+
+    pub fn write(&self, context: &Context<'_>, out: &mut Generated) {
+        let (rt, name, plan) = (&context.rt, &self.name, &self.plan);
+        put_line!(out, "");
+        for &id in &self.alternatives {
+            put_line!(out, "    // {}: {}", id.0, comment(&context.grammar.show(id, None)));
+        }
+        let (params, error) = (context.param_tuple_type(), context.error_type());
+        put_line!(out, "    #[inline]");
+        put_line!(
+            out,
+            "    fn {name}(&mut self, alternative: usize, handle: {rt}::Handle<'_>, params: &mut {params}) -> {rt}::Reduced<{error}> {{"
+        );
+        plan.pops.iter().for_each(|pop| put_line!(out, "        {pop}"));
+        for (at, Step { variable, arguments, check, .. }) in plan.steps.iter().enumerate() {
+            if self.callees.iter().all(|callees| callees[at] == self.callees[0][at]) {
+                put_line!(out, "        let {variable} = {}{arguments}{check};", self.callees[0][at]);
+                continue;
+            }
+            put_line!(out, "        let {variable} = match alternative {{");
+            for (id, callees) in self.alternatives.iter().zip(&self.callees) {
+                let pattern =
+                    if Some(id) == self.alternatives.last() { "_".into() } else { id.0.to_string() };
+                put_line!(out, "            {pattern} => {}{arguments},", callees[at]);
+            }
+            put_line!(out, "        }}{check};");
+        }
+        plan.push.iter().for_each(|push| put_line!(out, "        {push}"));
+        put_line!(out, "        {rt}::Ok(({}, {}))\n    }}", plan.length, plan.rule.0);
+    }
+}
+
+struct Planner<'a> {
+    context: &'a Context<'a>,
+    symbols: &'a [Symbol],
+    plan: Plan,
+    callees: Vec<String>,
+}
+
+impl<'a> Planner<'a> {
+    fn run(context: &'a Context<'a>, id: AltId) -> Self {
+        let alternative = &context.grammar.alternatives[id];
+        let (rule, symbols) = (alternative.rule, &alternative.symbols);
+        let plan = Plan {
+            rule,
+            length: symbols.len(),
+            pops: Vec::new(),
+            steps: Vec::new(),
+            push: None,
+            has_inner_spans: false,
+        };
+        let mut planner = Self { context, symbols, plan, callees: Vec::new() };
+        let mut left_in_place = 0;
+        planner.plan.push = match (&context.semantics.values[id], context.stack_of(Symbol::Rule(rule))) {
+            (Value::Append(list, item), Some(stack)) if **list == Value::Symbol(0) => {
+                left_in_place = 1;
+                Some(format!("self.{stack}.top().push({});", planner.evaluate(item, true)))
+            }
+            (value, Some(stack)) => Some(format!("self.{stack}.push({});", planner.evaluate(value, true))),
+            (value, None) => {
+                planner.evaluate(value, false);
+                None
+            }
+        };
+        let pop = |(at, &symbol): (usize, &Symbol)| {
+            Some(format!("let v{} = self.{}.pop();", at + 1, context.stack_of(symbol)?))
+        };
+        planner.plan.pops = symbols.iter().enumerate().skip(left_in_place).rev().filter_map(pop).collect();
+        planner
+    }
+
     /// An expression for `value`, which is meaningful only if it is `wanted`.
     fn evaluate(&mut self, value: &Value, wanted: bool) -> String {
         let rt = &self.context.rt;
         match value {
+            Value::Symbol(_) | Value::Span(_) if !wanted => "()".into(),
             Value::Symbol(at) => self.symbol(*at),
+            Value::Span(symbols) => self.span(symbols),
             Value::Field(at, field) => format!("v{}.{field}", at + 1),
-            Value::Span(symbols) if wanted => self.span(symbols),
-            Value::Span(_) => "()".into(),
             Value::None => format!("{rt}::None"),
             Value::Some(inner) => format!("{rt}::Some({})", self.evaluate(inner, wanted)),
             Value::EmptyList => format!("{rt}::Vec::new()"),
@@ -72,24 +169,30 @@ impl Body<'_> {
             },
             Value::Call { action, parts, kept, symbols } => {
                 let arguments = self.kept(parts, kept, true);
-                let fallible = self.context.semantics.actions[*action].fallible;
-                let span = if fallible || self.context.functions[*action].takes_span {
-                    self.span(symbols)
+                let written = &self.context.semantics.actions[*action];
+                let needs_span = written.fallible || self.context.functions[*action].takes_span;
+                let span = if needs_span { self.span(symbols) } else { String::new() };
+                let call = actions::call(self.context, *action, arguments, &span);
+                let (callee, arguments) = call.split_at(call.find('(').expect("a call has arguments"));
+                let check = if written.fallible {
+                    format!(".map_err(|error| (error, {span}))?")
                 } else {
                     String::new()
                 };
-                let call = actions::call(self.context, *action, arguments, &span);
-                let check =
-                    if fallible { format!(".map_err(|error| (error, {span}))?") } else { String::new() };
-                let name = if self.statements.is_empty() {
-                    "value".into()
-                } else {
-                    format!("value{}", self.statements.len() + 1)
-                };
-                self.statements.push(format!("let {name} = {call}{check};"));
-                name
+                self.step(callee.into(), written.result.spell(""), arguments.into(), check)
             }
         }
+    }
+
+    /// Returns the step's variable.
+    fn step(&mut self, callee: String, ty: String, arguments: String, check: String) -> String {
+        let variable = match self.plan.steps.len() {
+            0 => "value".into(),
+            earlier => format!("value{}", earlier + 1),
+        };
+        self.plan.steps.push(Step { variable: variable.clone(), ty, arguments, check });
+        self.callees.push(callee);
+        variable
     }
 
     fn kept(&mut self, parts: &[Value], kept: &[usize], wanted: bool) -> Vec<String> {
@@ -101,11 +204,12 @@ impl Body<'_> {
         parts.iter().enumerate().filter_map(evaluate).collect()
     }
 
-    fn symbol(&self, at: usize) -> String {
+    fn symbol(&mut self, at: usize) -> String {
         match self.symbols[at] {
             symbol if self.context.stack_of(symbol).is_some() => format!("v{}", at + 1),
             Symbol::Token(token) if self.context.semantics.tokens[token].value == TokenValue::Constant => {
-                literal_text(self.context, token)
+                let ty = self.context.semantics.text_type.spell("");
+                self.step(literal_text(self.context, token), ty, String::new(), String::new())
             }
             _ => "()".into(),
         }
@@ -113,7 +217,7 @@ impl Body<'_> {
 
     fn span(&mut self, symbols: &Range<usize>) -> String {
         let (from_top, omitted) = (self.symbols.len() - symbols.start, self.symbols.len() - symbols.end);
-        self.has_inner_spans |= omitted > 0;
+        self.plan.has_inner_spans |= omitted > 0;
         if omitted == 0 {
             format!("handle.span({from_top})")
         } else {
@@ -123,7 +227,7 @@ impl Body<'_> {
 }
 
 /// A literal token's own text, as an expression.
-pub fn literal_text(context: &Context<'_>, token: crate::grammar::TokenId) -> String {
+pub fn literal_text(context: &Context<'_>, token: TokenId) -> String {
     let text =
         string(context.grammar.tokens[token].literal.as_deref().unwrap_or_default(), context.is_bytes());
     if context.is_bytes() { format!("{text}.as_slice()") } else { text }

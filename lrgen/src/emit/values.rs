@@ -2,25 +2,15 @@
 
 use super::code::{Generated, comment, put, put_line};
 use super::context::Context;
-use super::names::Scope;
-use super::{actions, entries, own_tokens, reductions};
-use crate::grammar::{AltId, Symbol, TokenValue};
+use super::reductions::{self, Reduction};
+use super::{actions, entries, own_tokens};
+use crate::grammar::{Symbol, TokenValue};
 
 /// Returns whether any reduction needs a span that ends before its alternative does.
 pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
-    let Context { rt, values_struct, tables_module, input, generics, grammar, .. } = context;
+    let Context { rt, values_struct, tables_module, input, generics, .. } = context;
     let (declared, applied, error) = (generics.declare(), generics.apply(), context.error_type());
-    let mut scope = Scope::default();
-    let needs_code = |id: &AltId| {
-        let rule = &grammar.rules[grammar.alternatives[*id].rule];
-        !context.parser.storage.silent[*id] && rule.reachable && !grammar.is_start(*id)
-    };
-    let name = |id: AltId| {
-        let symbols: Vec<&str> =
-            grammar.alternatives[id].symbols.iter().map(|&symbol| grammar.name(symbol)).collect();
-        (id, scope.claim_function("reduce", &grammar.rules[grammar.alternatives[id].rule].name, &symbols))
-    };
-    let functions: Vec<(AltId, String)> = grammar.alternatives.ids().filter(needs_code).map(name).collect();
+    let reductions = reductions::plan(context);
 
     out.heading("Values");
     declare_stacks(context, out);
@@ -39,9 +29,10 @@ pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
         context.param_tuple_type()
     );
     put_line!(out, "        match alternative {{");
-    functions
-        .iter()
-        .for_each(|(id, name)| put_line!(out, "            {} => self.{name}(handle, params),", id.0));
+    for Reduction { name, alternatives, .. } in &reductions {
+        let numbers: Vec<String> = alternatives.iter().map(|id| id.0.to_string()).collect();
+        put_line!(out, "            {} => self.{name}(alternative, handle, params),", numbers.join(" | "));
+    }
     put_line!(out, "            // The others leave the values as they are.");
     put_line!(
         out,
@@ -63,10 +54,9 @@ pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
         "        {rt}::parse(&{tables_module}::Tables, start, {}, self, params)\n    }}",
         entries::source(context)
     );
-    let has_inner_spans =
-        functions.iter().fold(false, |any, (id, name)| reductions::write(context, *id, name, out) | any);
+    reductions.iter().for_each(|reduction| reduction.write(context, out));
     put_line!(out, "}}");
-    has_inner_spans
+    reductions.iter().any(Reduction::has_inner_spans)
 }
 
 fn declare_stacks(context: &Context<'_>, out: &mut Generated) {
