@@ -115,7 +115,7 @@ impl Parser<'_> {
         }
         let symbol = self.symbol()?;
         if self.number().is_some_and(|number| number.value == 0) {
-            self.document.end_tokens.push(symbol.value.clone());
+            self.document.end_tokens.insert(symbol.value.clone());
         }
         Some(symbol)
     }

@@ -44,7 +44,7 @@ pub struct Document {
     /// What messages call a token: its alias, or its `%epp`.
     pub displays: Vec<(Symbol, String)>,
     /// The tokens with the number 0.
-    pub end_tokens: Vec<Symbol>,
+    pub end_tokens: IndexSet<Symbol>,
     /// From `%nterm`.
     pub declared_rules: Vec<Located<Symbol>>,
     /// From `%expect-unused`.
