@@ -13,6 +13,8 @@ use crate::grammar::Grammar;
 const MAX_RUN: usize = 7;
 /// In a longer chain of rules with one child each, the middle is left out.
 const MAX_CHAIN: usize = 3;
+const MAX_WIDTH: usize = 96;
+const MAX_LINES: usize = 30;
 
 struct Bracket {
     start: usize,
@@ -27,7 +29,61 @@ struct Drawing<'a> {
     brackets: Vec<Bracket>,
 }
 
-pub fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
+/// The lines of each tree. If either would be too wide, both become outlines.
+pub fn draw(grammar: &Grammar, trees: &[Tree; 2]) -> [Vec<String>; 2] {
+    let drawings = trees.each_ref().map(|tree| brackets(grammar, tree));
+    let fits = drawings.iter().flatten().all(|line| line.chars().count() <= MAX_WIDTH);
+    if fits { drawings } else { trees.each_ref().map(|tree| outline(grammar, tree)) }
+}
+
+/// One line for each rule, indented under the rule that uses it.
+fn outline(grammar: &Grammar, tree: &Tree) -> Vec<String> {
+    let (mut lines, mut pending) = (Vec::new(), vec![(tree, 0)]);
+    while let Some((tree, depth)) = pending.pop() {
+        if lines.len() == MAX_LINES {
+            lines.push("…".to_owned());
+            break;
+        }
+        let (label, children) = chain(grammar, tree);
+        let mut words: Vec<&str> = children.iter().map(|child| name(grammar, child)).collect();
+        if is_empty(children) {
+            words.insert(0, "ε");
+        }
+        let lead = if depth == 0 { String::new() } else { "  ".repeat(depth - 1) + "└ " };
+        lines.push(format!("{lead}{label} → {}", words.join(" ")));
+        // An empty rule away from the dot says nothing that its name does not.
+        pending
+            .extend(children.iter().rev().filter(|it| !it.children().is_empty()).map(|it| (it, depth + 1)));
+    }
+    lines
+}
+
+fn name<'a>(grammar: &'a Grammar, tree: &Tree) -> &'a str {
+    match tree {
+        Tree::Leaf(symbol) => grammar.name(*symbol),
+        Tree::Dot => "•",
+        Tree::Node(alternative, _) => &grammar.rules[grammar.alternatives[*alternative].rule].name,
+    }
+}
+
+fn is_empty(children: &[Tree]) -> bool {
+    children.iter().all(|child| *child == Tree::Dot)
+}
+
+/// The names down a chain of rules with one child each, and the children at its end.
+fn chain<'a>(grammar: &Grammar, mut tree: &'a Tree) -> (String, &'a [Tree]) {
+    let mut names = vec![name(grammar, tree)];
+    while let [only @ Tree::Node(..)] = tree.children() {
+        names.push(name(grammar, only));
+        tree = only;
+    }
+    if names.len() > MAX_CHAIN {
+        names.splice(1..names.len() - 1, ["…"]);
+    }
+    (names.join(" → "), tree.children())
+}
+
+fn brackets(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     let mut drawing = Drawing { grammar, leaves: Vec::new(), brackets: Vec::new() };
     let height = drawing.place(tree);
     let mut rows = vec![vec![' '; drawing.leaves.len()]; height + 1];
@@ -45,27 +101,13 @@ pub fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
 
 impl Drawing<'_> {
     /// Appends the leaves of `tree`, and returns the row of its bracket.
-    fn place(&mut self, mut tree: &Tree) -> usize {
-        let grammar = self.grammar;
-        let mut chain = Vec::new();
-        let children = loop {
-            match tree {
-                Tree::Leaf(symbol) => return self.word(grammar.name(*symbol)),
-                Tree::Dot => return self.word("•"),
-                Tree::Node(alternative, children) => {
-                    chain.push(grammar.rules[grammar.alternatives[*alternative].rule].name.as_str());
-                    match &children[..] {
-                        [only @ Tree::Node(..)] => tree = only,
-                        _ => break children,
-                    }
-                }
-            }
-        };
-        if chain.len() > MAX_CHAIN {
-            chain.splice(1..chain.len() - 1, ["…"]);
+    fn place(&mut self, tree: &Tree) -> usize {
+        if tree.alternative().is_none() {
+            return self.word(name(self.grammar, tree));
         }
+        let (label, children) = chain(self.grammar, tree);
         let (start, mut row) = (self.leaves.len(), 0);
-        if children.iter().all(|child| *child == Tree::Dot) {
+        if is_empty(children) {
             self.word(if children.is_empty() { "ε" } else { "ε " });
         }
         let is_leaf = |tree: &Tree| matches!(tree, Tree::Leaf(_));
@@ -82,7 +124,6 @@ impl Drawing<'_> {
         if !children.is_empty() {
             self.leaves.pop();
         }
-        let label = chain.join(" → ");
         let end = self.leaves.len().max(start + label.chars().count() + 2);
         self.leaves.resize(end, ' ');
         self.brackets.push(Bracket { start, end, row: row + 1, label });

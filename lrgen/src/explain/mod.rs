@@ -140,9 +140,10 @@ impl Case<'_> {
         while explained.len() < MAX_REPORTS && !pending.is_empty() {
             let clashes = &groups[pending.remove(0)];
             let allowed = total_steps.clamp(SEARCH_STEPS * effort / 10, SEARCH_STEPS * effort);
-            let (search, steps) = unify::search(&atlas, clashes, allowed);
+            let example = reach::example(&atlas, clashes);
+            let (search, steps) = unify::search(&atlas, clashes, &example, allowed);
             total_steps = total_steps.saturating_sub(steps);
-            let findings = Findings { clashes, example: reach::example(&atlas, clashes), search };
+            let findings = Findings { clashes, example, search };
             let verdict = workshop.examine(&findings);
             let mut all: Vec<&Clash> = clashes.iter().collect();
             // Whatever the same fix removes has the same cause.

@@ -89,6 +89,10 @@ impl<'a> Example<'a> {
         reading(atlas, self.paths[side].as_ref()?, self.clash.choices[side], self.lookahead)
     }
 
+    pub fn shared_path(&self) -> Option<&[StateId]> {
+        self.paths[0].as_deref().filter(|_| self.joint)
+    }
+
     /// Whether some sentence has the lookahead after the choice on `side`.
     pub fn is_possible(&self, side: usize) -> bool {
         self.paths[side].is_some()

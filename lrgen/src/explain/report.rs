@@ -62,9 +62,9 @@ pub fn cause(
     let readings: Vec<Reading> = (0..2)
         .map(|side| Reading { caption: writer.caption(side), tree: writer.trees[side].clone() })
         .collect();
-    let [first, second] = [0, 1].map(|side| {
-        format!("{}:\n  {}", readings[side].caption, draw(grammar, &readings[side].tree).join("\n  "))
-    });
+    let drawings = draw(grammar, &writer.trees);
+    let [first, second] =
+        [0, 1].map(|side| format!("{}:\n  {}", readings[side].caption, drawings[side].join("\n  ")));
     report = match first == second {
         true => report.note(format!("the two trees look alike, for in both the parser would {first}")),
         false => report.note(format!("the parser can {first}")).note(format!("or it can {second}")),

@@ -11,17 +11,21 @@
 use super::Tree;
 use super::atlas::Atlas;
 use super::clash::{Choice, Clash, Shape};
-use super::frontier::Frontier;
+use super::frontier::{Frontier, fingerprint};
+use super::reach::Example;
 use super::shortest::{MAX_DEPTH, add};
 use super::stack::Stack;
 use super::tree::differing_parts;
 use crate::automaton::StateId;
+use crate::base::FastMap;
 use crate::grammar::{AltId, Symbol, TokenId, TokenSet};
 
 /// How many of a cause's conflicts the search starts from.
 const MAX_SEEDS: usize = 64;
 /// Added for a symbol that neither copy has a begun alternative waiting for.
 const DETOUR_COST: u32 = 2;
+/// Added for each earlier node that looked the same from the top.
+const REPEAT_COST: u32 = 3;
 /// Bounds the memory of a step.
 const MAX_HEIGHT: usize = 64;
 
@@ -105,6 +109,9 @@ impl Pair {
 struct Search<'a> {
     atlas: &'a Atlas<'a>,
     frontier: Frontier<Pair>,
+    /// How often each pair of top states has come up. Nested constructs and operators bring the
+    /// same ones back without end, so each repeat waits longer.
+    looks: FastMap<u64, u32>,
     /// The node whose successors are being made.
     parent: Option<usize>,
     /// Whether a limit other than the steps has left something untried.
@@ -112,15 +119,41 @@ struct Search<'a> {
 }
 
 /// Also returns the number of steps taken.
-pub fn search<'a>(atlas: &Atlas<'_>, clashes: &'a [Clash], steps: usize) -> (Outcome<'a>, usize) {
+pub fn search<'a>(
+    atlas: &Atlas<'_>,
+    clashes: &'a [Clash],
+    example: &Example<'a>,
+    steps: usize,
+) -> (Outcome<'a>, usize) {
     if clashes[0].shape == Shape::Method {
         return (Outcome::Exhausted, 0);
     }
-    let mut search =
-        Search { atlas, frontier: Frontier::new(), parent: None, pruned: clashes.len() > MAX_SEEDS };
+    // Most ambiguities show on the stack of the shortest input, which leaves nothing to guess.
+    let mut taken = 0;
+    if let Some(path) = example.shared_path() {
+        let mut search = Search::new(atlas);
+        search.seed(0, example.clash, path);
+        let outcome = search.run(std::slice::from_ref(example.clash), steps / 4);
+        taken = search.frontier.steps();
+        if matches!(outcome, Outcome::Ambiguous(_)) {
+            return (outcome, taken);
+        }
+    }
+    let mut search = Search { pruned: clashes.len() > MAX_SEEDS, ..Search::new(atlas) };
     for (index, clash) in clashes.iter().enumerate().take(MAX_SEEDS).rev() {
-        let stack = vec![Frame { state: clash.state, unfinished: 0 }];
-        search.add(Pair {
+        search.seed(index, clash, &[clash.state]);
+    }
+    (search.run(clashes, steps.saturating_sub(taken)), taken + search.frontier.steps())
+}
+
+impl<'a> Search<'a> {
+    fn new(atlas: &'a Atlas<'a>) -> Self {
+        Self { atlas, frontier: Frontier::new(), looks: FastMap::default(), parent: None, pruned: false }
+    }
+
+    fn seed(&mut self, index: usize, clash: &Clash, known: &[StateId]) {
+        let stack: Vec<Frame> = known.iter().map(|&state| Frame { state, unfinished: 0 }).collect();
+        self.add(Pair {
             stacks: [stack.clone(), stack],
             next: clash.tokens.clone(),
             due: clash.choices.map(Choice::reduction),
@@ -130,10 +163,7 @@ pub fn search<'a>(atlas: &Atlas<'_>, clashes: &'a [Clash], steps: usize) -> (Out
             last: Move::Start(index),
         });
     }
-    (search.run(clashes, steps), search.frontier.steps())
-}
 
-impl Search<'_> {
     fn run<'c>(&mut self, clashes: &'c [Clash], steps: usize) -> Outcome<'c> {
         while let Some(at) = self.frontier.pop() {
             if self.frontier.steps() > steps {
@@ -166,9 +196,14 @@ impl Search<'_> {
             self.pruned = true;
             return;
         }
-        let context = self.atlas.places[pair.stacks[0][0].state].distance;
-        let estimate = pair.cost + context + pair.top(0).unfinished + pair.top(1).unfinished;
-        self.frontier.push(pair, self.parent, estimate);
+        let (bottom, tops) = (pair.stacks[0][0].state, [pair.top(0), pair.top(1)]);
+        let estimate =
+            pair.cost + self.atlas.places[bottom].distance + tops[0].unfinished + tops[1].unfinished;
+        let guess = matches!(pair.last, Move::Back).then_some(bottom);
+        let look = fingerprint((tops[0].state, tops[1].state, guess, pair.turn, pair.due));
+        let repeats = self.looks.entry(look).or_insert(0);
+        self.frontier.push(pair, self.parent, estimate + *repeats * REPEAT_COST);
+        *repeats += 1;
     }
 
     fn push(&self, stack: &mut Vec<Frame>, state: StateId) {
@@ -207,9 +242,7 @@ impl Search<'_> {
             let state = atlas.goto(stack[stack.len() - 1].state, alternative);
             self.push(stack, state);
             pair.due[side] = None;
-            // Empty rules are not free, because they can pile up for ever.
-            let cost = add(pair.cost, u32::from(length == 0));
-            return self.add(Pair { cost, last: Move::Reduce(side, alternative), ..pair });
+            return self.add(Pair { last: Move::Reduce(side, alternative), ..pair });
         }
         pair.due[side] = Some(alternative);
         for &(state, step) in atlas.places[pair.stacks[0][0].state].sources.iter().rev() {
@@ -288,8 +321,9 @@ impl Search<'_> {
         let clash = &clashes[seed];
         let mut path = atlas.path_to(trail[0].stacks[0][0].state);
         path.pop();
-        let guesses = trail.iter().filter(|pair| matches!(pair.last, Move::Back | Move::Start(_)));
+        let guesses = trail.iter().filter(|pair| matches!(pair.last, Move::Back));
         path.extend(guesses.map(|pair| pair.stacks[0][0].state));
+        path.extend(trail[trail.len() - 1].stacks[0].iter().map(|frame| frame.state));
         let mut symbols = atlas.symbols(&path);
         let dot = shortest.spell(&symbols).filter(|_| trail.len() < 4 * MAX_DEPTH)?.len();
 

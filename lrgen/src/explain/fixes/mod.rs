@@ -177,12 +177,13 @@ impl<'a> Workshop<'a> {
         let (in_a, in_b) = (a.alternatives(), b.alternatives());
         let is_empty = |id: AltId| self.atlas.length(id) == 0;
         let span = |id: AltId| grammar.alternatives[id].span;
-        let is_about_emptiness = proof.clash.reductions().all(is_empty)
+        let all_empty = proof.clash.reductions().all(is_empty);
+        let is_about_emptiness = all_empty && in_a.contains(&proof.clash.reduced())
             || a.sides().concat().is_empty()
             || in_a[0] != in_b[0] && span(in_a[0]) == span(in_b[0]) && rewriter.has_optional_part(in_a[0]);
 
         let mut candidates = Vec::new();
-        if is_about_emptiness {
+        if is_about_emptiness || all_empty {
             rewriter.simplify_options(in_a[0], &mut candidates);
         }
         // The simpler tree is more likely the needless special case; of two alike, the later.
@@ -190,7 +191,8 @@ impl<'a> Workshop<'a> {
         candidates.extend(rewriter.remove_redundant(simpler, other));
         candidates.extend(rewriter.remove_redundant(other, simpler));
         let diagnosis = if is_about_emptiness { Diagnosis::Emptiness } else { Diagnosis::Other };
-        let verdict = self.try_each(diagnosis, clashes, candidates);
+        let verdict =
+            self.try_each(if all_empty { Diagnosis::Emptiness } else { diagnosis }, clashes, candidates);
         if verdict.fix.is_some() {
             return verdict;
         }

@@ -113,6 +113,7 @@ impl Planner<'_, '_> {
         let mut level = POSTFIX;
         for &alternative in &self.reduced {
             if let [Symbol::Rule(_), rest @ ..] = &self.atlas.grammar.alternatives[alternative].symbols[..]
+                && (rest.len() > 1 || self.is_application(alternative))
                 && self.atlas.begins_with(rest, token)
             {
                 if rest.len() > 1 {
@@ -127,6 +128,11 @@ impl Planner<'_, '_> {
         } else {
             level
         }
+    }
+
+    fn is_application(&self, id: AltId) -> bool {
+        let alternative = &self.atlas.grammar.alternatives[id];
+        matches!(alternative.symbols[..], [first, second] if first == second || first == Symbol::Rule(alternative.rule))
     }
 
     fn is_infix(&self, token: TokenId) -> bool {
@@ -151,6 +157,15 @@ impl Planner<'_, '_> {
         }
     }
 
+    /// For an alternative that starts with an operator but has no token of its own to rank.
+    fn rank_prefix(&mut self, id: AltId) {
+        let symbols = &self.atlas.grammar.alternatives[id].symbols;
+        match self.atlas.shortest.total(&symbols[..symbols.len() - 1]) {
+            ..=1 => self.rank_by_name(id, "UNARY", PREFIX),
+            _ => self.rank_by_name(id, "LOOSEST", OPEN_ENDED),
+        }
+    }
+
     fn rank_alternative(&mut self, id: AltId) {
         let alternative = &self.atlas.grammar.alternatives[id];
         if alternative.precedence.is_some() {
@@ -160,7 +175,7 @@ impl Planner<'_, '_> {
         let token = |symbol: &Symbol| if let Symbol::Token(token) = *symbol { Some(token) } else { None };
         match (&alternative.symbols[..], alternative.symbols.iter().rev().find_map(token)) {
             ([Symbol::Token(_), ..], Some(last)) if self.lookaheads.contains(&last) => {
-                self.rank_by_name(id, "UNARY", PREFIX);
+                self.rank_prefix(id);
             }
             (&[Symbol::Token(only), _], _) => {
                 let usual = self.usual_level(only).filter(|&level| LEVELS[level].0 == Unspecified);
@@ -170,16 +185,21 @@ impl Planner<'_, '_> {
                 let is_cast = self.atlas.grammar.tokens[last].literal.as_deref() == Some(")");
                 self.rank(last, if is_cast { PREFIX } else { OPEN_ENDED });
             }
-            // The two halves of `a ? b : c` belong on one line.
             (symbols, Some(last)) => {
                 let first = symbols.iter().find_map(token).unwrap_or(last);
-                self.rank(last, self.level_as_lookahead(first));
+                let usual = self.usual_level(last).filter(|&level| self.usual_level(first) == Some(level));
+                // The halves of `a ? b : c` share a line; any other later token may have uses of its own.
+                if usual.is_some() || first == last || !self.lookaheads.contains(&first) {
+                    self.rank(last, self.level_as_lookahead(first));
+                } else if !self.lookaheads.contains(&last) {
+                    self.draft.set_precedence(alternative.span, &self.draft.token(first));
+                }
             }
-            ([first, second], None) if first == second || *first == Symbol::Rule(alternative.rule) => {
+            (_, None) if self.is_application(id) => {
                 self.rank_by_name(id, "APPLY", APPLICATION);
             }
             ([_, Symbol::Rule(hidden), _, ..], None) => self.expose(id, *hidden),
-            _ => self.rank_by_name(id, "UNARY", PREFIX),
+            _ => self.rank_prefix(id),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Rebuilds the tables with a fix, to see which conflicts are left.
 
-use super::draft::Draft;
+use super::draft::{Draft, Notation};
 use crate::base::{FastMap, IdVec};
 use crate::conflicts::{self, Actions};
 use crate::explain::Case;
@@ -12,9 +12,10 @@ use crate::source::{Diagnostics, Edit, FileId, Sources};
 use crate::{automaton, syntax};
 
 /// For all the trials together, at an effort of 1. A step is about one transition of the automaton.
-const TRIAL_STEPS: usize = 1_500_000;
+const TRIAL_STEPS: usize = 5_000_000;
 /// Reading a byte of the grammar takes about as long as this many steps.
 const STEPS_PER_BYTE: usize = 2;
+const STEPS_PER_ALTERNATIVE: usize = 100;
 
 /// Conflicts, known by what an edit elsewhere leaves alone: their token and written alternatives.
 pub struct Signatures {
@@ -66,12 +67,14 @@ impl<'a> Trials<'a> {
         let Case { sources, grammar, automaton, actions, .. } = case;
         let transitions: usize =
             automaton.states.iter().map(|state| state.shifts.len() + state.gotos.len()).sum();
-        let bytes: usize = sources.files.iter().map(|file| file.text.len()).sum();
+        let is_read_again = Notation::of(sources) == Notation::Lr;
+        let bytes: usize = sources.files.iter().filter(|_| is_read_again).map(|file| file.text.len()).sum();
+        let size = transitions + STEPS_PER_BYTE * bytes + STEPS_PER_ALTERNATIVE * grammar.alternatives.len();
         Self {
             case,
             before: Signatures::new(sources, grammar, actions),
             unreduced: unreduced(grammar, automaton, actions, true).len(),
-            left: (TRIAL_STEPS * effort).div_ceil(transitions + STEPS_PER_BYTE * bytes),
+            left: (TRIAL_STEPS * effort).div_ceil(size),
         }
     }
 
