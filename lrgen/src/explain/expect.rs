@@ -1,10 +1,10 @@
 //! `%expect` and `%expect_rr`.
 
 use super::Kind;
-use crate::base::count;
+use crate::base::{count, join};
 use crate::conflicts::Actions;
 use crate::grammar::{Grammar, Located};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Severity};
 
 /// The number of conflicts of this kind, and the number declared.
 fn counts<'a>(grammar: &'a Grammar, actions: &Actions, kind: Kind) -> (usize, Option<&'a Located<usize>>) {
@@ -18,6 +18,19 @@ fn counts<'a>(grammar: &'a Grammar, actions: &Actions, kind: Kind) -> (usize, Op
 pub fn accepted(grammar: &Grammar, actions: &Actions, kind: Kind) -> bool {
     let (found, declared) = counts(grammar, actions, kind);
     found == declared.map_or(0, |declared| declared.value)
+}
+
+/// Yacc only warns of conflicts, so its users are told how to get that behaviour.
+pub fn offer(grammar: &Grammar, actions: &Actions) -> Option<Diagnostic> {
+    let mut lines = Vec::new();
+    for (kind, directive) in Kind::ALL.into_iter().zip(["%expect", "%expect-rr"]) {
+        if let (found @ 1.., None) = counts(grammar, actions, kind) {
+            lines.push(format!("`{directive} {found}`"));
+        }
+    }
+    let message =
+        format!("to accept these conflicts, settled as yacc settles them, declare {}", join(&lines, "and"));
+    (!lines.is_empty()).then(|| Diagnostic::new(Severity::Note, message))
 }
 
 /// The error for a declared number that is wrong.

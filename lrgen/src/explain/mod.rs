@@ -31,7 +31,7 @@ use crate::source::{Diagnostic, Diagnostics, Severity, Sources};
 use crate::syntax::ast::Syntax;
 use atlas::Atlas;
 use clash::Clash;
-use fixes::{Verdict, Workshop};
+use fixes::{Notation, Verdict, Workshop};
 
 /// Only this many causes are explained: those with the most conflicts.
 pub const MAX_REPORTS: usize = 20;
@@ -118,6 +118,11 @@ impl Case<'_> {
         if causes.omitted > 0 {
             let message = format!("not shown: {} with fewer conflicts", count(causes.omitted, "more cause"));
             diagnostics.push(Diagnostic::new(Severity::Note, message));
+        }
+        if Notation::of(self.sources) == Notation::Yacc
+            && let Some(note) = expect::offer(self.grammar, self.actions)
+        {
+            diagnostics.push(note);
         }
     }
 

@@ -11,6 +11,7 @@ use crate::base::{BitSet, Method, count, join};
 use crate::grammar::{AltId, Grammar, RuleKind, TokenId};
 use crate::source::{Diagnostic, Severity};
 
+const END: &str = "the end of input";
 const MAX_NAMES: usize = 4;
 const MAX_UNDERLINED: usize = 16;
 /// How many tokens of an input are shown on each side of the dot.
@@ -129,7 +130,7 @@ impl<'a> Writer<'a> {
 
     fn list(&self, tokens: &[TokenId], conjunction: &str) -> String {
         let name = |&token: &TokenId| match token {
-            TokenId::END => "the end of input".to_owned(),
+            TokenId::END => END.to_owned(),
             _ => format!("`{}`", self.grammar.tokens[token].name),
         };
         let shown = if tokens.len() > MAX_NAMES + 1 { MAX_NAMES } else { tokens.len() };
@@ -200,15 +201,17 @@ impl<'a> Writer<'a> {
         let (grammar, token) = (self.grammar, &self.token);
         let span = |alternative: AltId| grammar.alternatives[alternative].span;
         let ends = |alternative: AltId| match grammar.rules[grammar.alternatives[alternative].rule].kind {
-            _ if self.atlas.length(alternative) == 0 => "be empty",
-            RuleKind::List => "have an item that ends",
-            _ => "end",
+            _ if self.atlas.length(alternative) == 0 => "this can be empty",
+            RuleKind::List => "an item of this can end",
+            _ => "this can end",
         };
         let reduced: Vec<AltId> = self.clash.reductions().collect();
-        let place = if token.starts_with('`') { "before" } else { "at" };
-        let mut text = format!("this can {} {place} {token}", ends(reduced[0]));
+        let mut text = match token.as_str() {
+            END => format!("{} where the input ends", ends(reduced[0])),
+            _ => format!("{} before {token}", ends(reduced[0])),
+        };
         let rival = match reduced.get(1) {
-            Some(&second) => Some((span(second), format!("and this can {} there too", ends(second)))),
+            Some(&second) => Some((span(second), format!("and {} there too", ends(second)))),
             None => self.trees[0]
                 .owner_of_lookahead()
                 .map(|it| (span(it), format!("but this can take the {token}"))),

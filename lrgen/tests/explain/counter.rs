@@ -73,13 +73,3 @@ pub fn sentences(grammar: &Grammar, most: usize) -> BTreeSet<Vec<TokenId>> {
     }
     grammar.entries.iter().flat_map(|entry| known[entry.rule.0 as usize].clone()).collect()
 }
-
-#[test]
-fn the_counter_tells_none_from_one_from_many() {
-    let grammar = crate::common::read_grammar(r#"E = E "+" E | "n";"#);
-    let [plus, n] = [TokenId(1), TokenId(2)];
-    let counts =
-        [&[n, plus][..], &[n, plus, n], &[n, plus, n, plus, n]].map(|input| count_trees(&grammar, input));
-    assert_eq!(counts, [0, 1, 2]);
-    assert_eq!(sentences(&grammar, 4), BTreeSet::from([vec![n], vec![n, plus, n]]));
-}

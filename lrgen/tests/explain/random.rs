@@ -21,6 +21,16 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 }
 
 #[test]
+fn the_counter_tells_none_from_one_from_many() {
+    let grammar = crate::common::read_grammar(r#"E = E "+" E | "n";"#);
+    let [plus, n] = [TokenId(1), TokenId(2)];
+    let counts =
+        [&[n, plus][..], &[n, plus, n], &[n, plus, n, plus, n]].map(|input| count_trees(&grammar, input));
+    assert_eq!(counts, [0, 1, 2]);
+    assert_eq!(sentences(&grammar, 4), BTreeSet::from([vec![n], vec![n, plus, n]]));
+}
+
+#[test]
 fn short_ambiguities_are_proved() {
     let (mut ambiguous, mut proved) = (0, 0);
     for seed in seeds(250) {

@@ -2,7 +2,7 @@
 
 use crate::explain::Case;
 use crate::grammar::{Associativity, Located, RuleId, Symbol, TokenId};
-use crate::source::{Edit, FileId, Sources, Span};
+use crate::source::{Edit, FileId, Fix, Sources, Span};
 use crate::syntax::ast::{Alternative, PrecedenceLine, Rule, Syntax, TokenRef};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +47,16 @@ impl<'a> Draft<'a> {
             edits: Vec::new(),
             syntax: (notation != Notation::Lr).then(|| case.syntax.clone()),
         }
+    }
+
+    pub fn into_fix(self, title: String) -> Fix {
+        let adds_precedence = self.syntax.is_some_and(|syntax| !syntax.precedence.is_empty());
+        if self.notation == Notation::Textbook && adds_precedence {
+            let title = "precedence would settle this, but textbook notation has none; run `lrgen convert`,\n\
+                         and check the result to get the text to paste";
+            return Fix { title: title.to_owned(), edits: Vec::new() };
+        }
+        Fix { title, edits: self.edits }
     }
 
     pub fn replace(&mut self, span: Span, text: &str) {

@@ -91,11 +91,9 @@ impl<'a> Workshop<'a> {
         (title, draft): Candidate<'_>,
     ) -> Result<Verdict, Vec<String>> {
         match self.trials.run(&draft) {
-            Trial::Clean(left) if self.trials.are_gone(clashes, &left) => Ok(Verdict {
-                fix: Some(Fix { title, edits: draft.edits }),
-                left: Some(left),
-                ..Verdict::new(diagnosis)
-            }),
+            Trial::Clean(left) if self.trials.are_gone(clashes, &left) => {
+                Ok(Verdict { fix: Some(draft.into_fix(title)), left: Some(left), ..Verdict::new(diagnosis) })
+            }
             Trial::Worse(culprits) => Err(culprits),
             Trial::Clean(_) | Trial::Failed => Err(Vec::new()),
         }
@@ -111,7 +109,12 @@ impl<'a> Workshop<'a> {
             draft
                 .replace(written.span, if is_yacc { "%define lr.type ielr" } else { Method::Ielr.keyword() });
         }
-        let title = "use IELR(1), which is lrgen's default and has no such conflict".to_owned();
+        let mut title = "use IELR(1), which is lrgen's default and has no such conflict".to_owned();
+        if draft.edits.is_empty() {
+            title += ": choose the method `ielr`";
+            title +=
+                if draft.notation == Notation::Yacc { "; for Bison, `%define lr.type ielr`" } else { "" };
+        }
         Verdict { fix: Some(Fix { title, edits: draft.edits }), ..Verdict::new(Diagnosis::Method) }
     }
 
@@ -197,10 +200,10 @@ impl<'a> Workshop<'a> {
             return verdict;
         }
         let title = match proof.clash.choices[0] {
-            Choice::Shift => {
-                "if the longer match, which is the first tree, is always the one you mean, say so"
+            Choice::Shift => "if you always mean the first tree, which is the longer match, say so",
+            Choice::Reduce(_) => {
+                "if you always mean the first tree, say so; if always the second, mark its alternative"
             }
-            Choice::Reduce(_) => "if the first tree is always the one you mean, say so",
         };
         let is_lr = Notation::of(self.case.sources) == Notation::Lr;
         let candidates = self.prefer(clashes, title).filter(|_| is_lr).into_iter().collect();
@@ -233,8 +236,9 @@ impl<'a> Workshop<'a> {
     fn prefer(&self, clashes: &[Clash], title: &str) -> Option<Candidate<'a>> {
         let (grammar, mut draft) = (self.case.grammar, Draft::new(self.case));
         let spans: Vec<Span> = clashes.iter().map(|it| grammar.alternatives[it.reduced()].span).collect();
-        let written = || self.case.syntax.rules.iter().flat_map(|rule| &rule.alternatives);
-        if !spans.iter().all(|&span| written().any(|it| it.span == span && it.preference.is_none())) {
+        let rewriter = Rewriter { case: self.case, atlas: self.atlas };
+        if !clashes.iter().all(|it| rewriter.written(it.reduced()).is_some_and(|it| it.preference.is_none()))
+        {
             return None;
         }
         if draft.notation == Notation::Lr {

@@ -173,10 +173,14 @@ impl Planner<'_, '_> {
         }
         self.plan.lacks_precedence = true;
         let token = |symbol: &Symbol| if let Symbol::Token(token) = *symbol { Some(token) } else { None };
-        match (&alternative.symbols[..], alternative.symbols.iter().rev().find_map(token)) {
-            ([Symbol::Token(_), ..], Some(last)) if self.lookaheads.contains(&last) => {
-                self.rank_prefix(id);
-            }
+        let last_token = |id: AltId| self.atlas.grammar.alternatives[id].symbols.iter().rev().find_map(token);
+        // A prefix operator that is an infix one too needs a `%prec`, which all its expansions share.
+        let is_overloaded = |&other: &AltId| {
+            self.atlas.grammar.alternatives[other].span == alternative.span
+                && last_token(other).is_some_and(|last| self.lookaheads.contains(&last))
+        };
+        match (&alternative.symbols[..], last_token(id)) {
+            ([Symbol::Token(_), ..], _) if self.reduced.iter().any(is_overloaded) => self.rank_prefix(id),
             (&[Symbol::Token(only), _], _) => {
                 let usual = self.usual_level(only).filter(|&level| LEVELS[level].0 == Unspecified);
                 self.rank(only, usual.unwrap_or(PREFIX));

@@ -27,8 +27,13 @@ fn optional_part(term: &Term) -> Option<&Term> {
 }
 
 impl<'a> Rewriter<'a> {
-    fn written(&self, id: AltId) -> Option<&'a Alternative> {
-        let span = self.case.grammar.alternatives[id].span;
+    /// `None` for the alternatives that lists are made of.
+    pub fn written(&self, id: AltId) -> Option<&'a Alternative> {
+        let grammar = self.case.grammar;
+        let span = grammar.alternatives[id].span;
+        if grammar.rules[grammar.alternatives[id].rule].kind == RuleKind::List {
+            return None;
+        }
         self.case.syntax.rules.iter().flat_map(|rule| &rule.alternatives).find(|it| it.span == span)
     }
 
