@@ -52,19 +52,17 @@ fn what_was_settled_is_listed() {
 
 #[test]
 fn more_effort_finds_a_longer_proof() {
-    // Two counters that first agree after 7 × 11 tokens, with a choice of token at every step.
+    // Two counters that first agree after 11 × 13 tokens, with a wide choice of token at every step.
     let counter = |name: &str, length: usize| {
-        let next = |at: usize| format!("{name}{}", (at + 1) % length);
-        let rule = |at| {
-            format!(
-                "{name}{at} = \"a\" {0} | \"b\" {0}{1};\n",
-                next(at),
-                if at == length - 1 { " | \"c\"" } else { "" }
-            )
+        let rule = |at: usize| {
+            let before = (at + length - 1) % length;
+            let choices: Vec<String> = (0..60).map(|it| format!("{name}{before} \"t{it}\"")).collect();
+            format!("{name}{at} = {}{};\n", choices.join(" | "), if at == 0 { " | \"c\"" } else { "" })
         };
         (0..length).map(rule).collect::<String>()
     };
-    let text = format!("S = X A0 | Y B0;\nX = \"x\";\nY = \"x\";\n{}{}", counter("A", 5), counter("B", 7));
+    let text =
+        format!("S = X A10 | Y B12;\nX = \"x\";\nY = \"x\";\n{}{}", counter("A", 11), counter("B", 13));
     let is_proved = |effort| {
         check("g.lr", &text, &["--effort", effort, "--format", "json"]).json()["conflicts"][0]["ambiguous"]
             .clone()
