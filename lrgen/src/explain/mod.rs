@@ -36,7 +36,7 @@ use fixes::{Notation, Verdict, Workshop};
 /// Only this many causes are explained: those with the most conflicts.
 pub const MAX_REPORTS: usize = 20;
 /// At this effort, a search that finds nothing holds several hundred megabytes.
-pub const MAX_EFFORT: u32 = 100;
+pub const MAX_EFFORT: u32 = 50;
 /// For the proof of one cause, at an effort of 1.
 const SEARCH_STEPS: usize = 25_000;
 /// For all the proofs together. When it is spent, each cause still gets a tenth of its share.

@@ -87,6 +87,7 @@ fn fixes_pasted_into_a_yacc_file_work() {
     let grammars = [
         "%token NUM\n%%\ne: e '+' e | e '-' e | '-' e | NUM ;\n",
         "%token NUM\n%left '+' /* sums */\n%%\ne: e '+' e | e '*' e | e '-' e | NUM ;\n",
+        "%token NUM NEG\n%%\ne: e '-' e | NUM | '-' e %prec NEG;\n",
         "%token NUM\n%precedence '+'\n%%\ne: e '+' e | NUM ;\n",
         "%token NUM\n%%\ne: e op e | NUM ;\nop: '+' | '-' ;\n",
         "%token IF ELSE\n%%\ns: IF s { a(); } | IF s ELSE s | 'x' ;\n",

@@ -106,7 +106,14 @@ impl<'a> Draft<'a> {
 
     /// Gives the written alternative at `span` a `%prec`.
     pub fn set_precedence(&mut self, span: Span, name: &Name) {
-        self.append(span, &format!(" %prec {}", name.spelling));
+        // There may be one already, whose name has no precedence.
+        let after = &self.text(span.file)[span.end as usize..];
+        let rest = match after.trim_start().strip_prefix("%prec") {
+            Some(old) => old.trim_start().trim_start_matches(|it: char| !it.is_whitespace() && it != ';'),
+            None => after,
+        };
+        let old = Span { start: span.end, end: span.end + (after.len() - rest.len()) as u32, ..span };
+        self.replace(old, &format!(" %prec {}", name.spelling));
         if let Some(alternative) = self.alternative(span) {
             alternative.prec = Some(Located { value: name.reference.clone(), span });
         }
