@@ -12,7 +12,7 @@ use lrgen_grammars::lua::{parse_chunk, tokenize};
 /// luac's messages that are not about syntax: they need scopes, or are limits of its virtual
 /// machine. Every other message counts as syntax.
 const NOT_SYNTAX: [&str; 11] = [
-    "break outside a loop",
+    "break outside",
     "no visible label",
     "already defined on line",
     "jumps into the scope of local",

@@ -1,0 +1,6 @@
+//! The SQL parser. The ignored tests ask SQLite itself, and need the `sqlite3` command of version 3.40.
+
+mod depth;
+mod random;
+mod sqlite;
+mod tree;
