@@ -55,6 +55,10 @@ impl<T> ValueStack<T> {
         }
     }
 
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
     #[inline(always)]
     pub fn top(&mut self) -> &mut T {
         match self.0.last_mut() {

@@ -15,16 +15,19 @@ mod input;
 #[cfg(feature = "logos")]
 mod lexer;
 mod machine;
+mod meter;
 mod probe;
+mod recovery;
 #[warn(missing_docs)]
 mod span;
 mod stack;
 mod tables;
 
-pub use error::{ErrorKind, ParseError};
+pub use error::{ErrorKind, ParseError, Repair};
 pub use input::{Lexeme, SpannedToken};
 #[cfg(feature = "logos")]
 pub use logos;
+pub use recovery::MAX_ERRORS;
 pub use span::Span;
 
 /// What generated code calls. Committed parsers rely on it, so nothing here may change or go; a
@@ -48,8 +51,9 @@ pub mod interface_1 {
     #[cfg(feature = "logos")]
     pub use crate::lexer::{Effect, Lexer, Lexicon, Switch, read_as};
     pub use crate::machine::Machine;
+    pub use crate::recovery::{Anchor, Recover, Recovery, Remedy, StandIn, Substitute, recover};
     pub use crate::stack::Handle;
-    pub use crate::tables::{Names, Shape, Tables, unpack};
+    pub use crate::tables::{Names, Set, Shape, Summary, Tables, unpack};
     pub use crate::{Lexeme, ParseError, Span, SpannedToken};
 
     /// Imported with `*`, so that the user's own names win.

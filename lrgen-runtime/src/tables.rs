@@ -42,12 +42,63 @@ pub struct Shape {
     pub has_inner_spans: bool,
 }
 
-/// What only errors need.
+/// What only error messages need.
 #[derive(Debug)]
 pub struct Names {
     /// Display names, by token.
     pub tokens: &'static [&'static str],
     pub error_token: Option<usize>,
+    /// Those that stand for the most tokens come first.
+    pub summaries: &'static [Summary],
+    pub operators: Set,
+    /// Each token that opens a bracket, with the one that closes it.
+    pub brackets: &'static [[u32; 2]],
+    /// The messages of `%on_error`.
+    pub messages: &'static [&'static str],
+    /// A state, a token that is an error there, and the number of its message. Sorted.
+    pub on_errors: &'static [[u32; 3]],
+}
+
+/// A rule with a display name.
+#[derive(Debug)]
+pub struct Summary {
+    pub name: &'static str,
+    pub first: Set,
+    /// The states in which it can begin.
+    pub states: Set,
+}
+
+/// Tokens or states, as bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Set(pub &'static [u64]);
+
+impl Set {
+    pub(crate) fn contains(self, member: usize) -> bool {
+        self.0.get(member / 64).is_some_and(|word| word >> (member % 64) & 1 != 0)
+    }
+
+    pub(crate) fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+}
+
+impl Names {
+    /// The text of a token that is one fixed word.
+    pub(crate) fn keyword(&self, token: usize) -> Option<&'static str> {
+        self.literal(token).filter(|text| text.starts_with(char::is_alphabetic))
+    }
+
+    pub(crate) fn literal(&self, token: usize) -> Option<&'static str> {
+        self.tokens.get(token)?.strip_prefix('`')?.strip_suffix('`')
+    }
+
+    pub(crate) fn closer_of(&self, token: usize) -> Option<usize> {
+        self.brackets.iter().find(|pair| pair[0] as usize == token).map(|pair| pair[1] as usize)
+    }
+
+    pub(crate) fn is_closer(&self, token: usize) -> bool {
+        self.brackets.iter().any(|pair| pair[1] as usize == token)
+    }
 }
 
 /// A decoded entry of ACTION or GOTO.

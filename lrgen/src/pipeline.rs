@@ -5,7 +5,7 @@ use crate::emit::{self, Generated};
 use crate::grammar::{self, Language};
 use crate::source::{Diagnostics, Failed, Sources};
 use crate::syntax::ast::Syntax;
-use crate::tables::{self, Storage};
+use crate::tables::{self, Messages, Recovery, Storage};
 use crate::{automaton, conflicts, explain};
 
 /// Lowers the grammar and checks its patterns, finding the faults of both in one run.
@@ -47,7 +47,13 @@ pub fn generate(
     explain::review(sources, syntax, grammar, automaton, actions, diagnostics);
     diagnostics.check()?;
     let storage = &Storage::new(language);
-    let tuned = &tables::tune(grammar, automaton, actions, &storage.silent);
+    let tuned = &tables::tune(grammar, automaton, actions, &tables::skippable(language, automaton, storage));
+    let situations = &tables::situations(language, automaton, tuned, diagnostics);
+    let messages = &Messages::new(grammar, automaton, tuned, situations);
+    let recovery = &Recovery::new(grammar, automaton, tuned);
     let packed = &tables::pack(grammar, tuned);
-    emit::module(emit::Parser { sources, language, automaton, storage, tuned, packed }, diagnostics)
+    emit::module(
+        emit::Parser { sources, language, automaton, storage, tuned, packed, messages, recovery },
+        diagnostics,
+    )
 }

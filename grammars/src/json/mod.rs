@@ -5,7 +5,7 @@ lrgen_runtime::include_parser!(parser, "json.rs");
 
 use std::borrow::Cow;
 
-pub use parser::parse_document;
+pub use parser::{parse_document, recover_document};
 
 /// A JSON value. Strings without escapes are borrowed from the input.
 #[derive(Clone, Debug, PartialEq)]

@@ -23,6 +23,7 @@ pub fn write(context: &Context<'_>, out: &mut Generated) {
     out.heading("Entry points");
     for (start, &entry) in context.grammar.entries.iter().enumerate() {
         parse_function(context, start, entry, out);
+        recover_function(context, start, entry, out);
     }
     for (start, &entry) in context.grammar.entries.iter().enumerate() {
         push_parser(context, start, entry, out);
@@ -106,6 +107,34 @@ fn parse_function(context: &Context<'_>, start: usize, entry: Entry, out: &mut G
     put_line!(out, " {{\n    let mut {values} = {values_struct}{}::new();", generics.turbofish());
     put_line!(out, "    {values}.parse({start}, {input}, {})?;", context.param_tuple());
     put_line!(out, "    {rt}::Ok({})\n}}", result(context, values, entry));
+}
+
+fn recover_function(context: &Context<'_>, start: usize, entry: Entry, out: &mut Generated) {
+    let Context { rt, values_struct, tables_module, values, input, generics, .. } = context;
+    let rule = comment(&context.grammar.rules[entry.rule].name);
+    put_line!(
+        out,
+        "\n/// Parses `{input}` as `{rule}`, and goes on past errors. Gives what value it could make, and the errors."
+    );
+    out.own_item();
+    put!(
+        out,
+        "pub fn {}{}({input}: {}{}) -> ({rt}::Option<",
+        function_name(context, "recover", entry),
+        generics.declare(),
+        input_type(context),
+        context.declare_params()
+    );
+    context.put_type(out, &context.semantics.rules[entry.rule].ty);
+    put_line!(out, ">, {rt}::Vec<{}>) {{", parse_error(context));
+    put_line!(out, "    let mut {values} = {values_struct}{}::new();", generics.turbofish());
+    put_line!(
+        out,
+        "    let (has_value, errors) = {rt}::recover(&{tables_module}::Tables, &{tables_module}::RECOVERY, {start}, {}, &mut {values}, {});",
+        source(context),
+        context.param_tuple()
+    );
+    put_line!(out, "    (has_value.then(|| {}), errors)\n}}", result(context, values, entry));
 }
 
 fn push_parser(context: &Context<'_>, start: usize, entry: Entry, out: &mut Generated) {

@@ -11,6 +11,7 @@ mod generics;
 mod lexer;
 mod names;
 mod own_tokens;
+mod recovery;
 mod reductions;
 mod tables;
 mod values;
@@ -20,7 +21,7 @@ use crate::base::Id;
 use crate::grammar::Language;
 use crate::source::{Diagnostics, Failed, FileId, Sources};
 use crate::syntax::rust;
-use crate::tables::{PackedTables, Storage, Tuned};
+use crate::tables::{Messages, PackedTables, Recovery, Storage, Tuned};
 use code::put_line;
 pub use code::{Generated, Origin};
 use context::Context;
@@ -34,6 +35,8 @@ pub struct Parser<'a> {
     pub storage: &'a Storage,
     pub tuned: &'a Tuned,
     pub packed: &'a PackedTables,
+    pub messages: &'a Messages,
+    pub recovery: &'a Recovery,
 }
 
 pub fn module(parser: Parser<'_>, diagnostics: &mut Diagnostics) -> Result<Generated, Failed> {
@@ -51,6 +54,7 @@ pub fn module(parser: Parser<'_>, diagnostics: &mut Diagnostics) -> Result<Gener
     }
     actions::write(&context, &mut out);
     let has_inner_spans = values::write(&context, &mut out);
+    recovery::write_values(&context, &mut out);
     tables::write(&context, has_inner_spans, &mut out);
     Ok(out)
 }

@@ -1,8 +1,8 @@
 //! The tables, each in the smallest integer type that holds it.
 
-use super::code::{Generated, comment, put, put_line, string};
+use super::code::{Generated, comment, put, put_line};
 use super::context::Context;
-use crate::grammar::{Token, TokenId};
+use super::recovery;
 use crate::tables::{Overlay, Packed, TunedState};
 
 const PAIRS_PER_LINE: usize = 16;
@@ -64,7 +64,8 @@ pub fn write(context: &Context<'_>, has_inner_spans: bool, out: &mut Generated) 
         "        fn names(&self) -> &'static {rt}::Names {{\n            &NAMES\n        }}\n    }}"
     );
 
-    names(context, out);
+    recovery::write_names(context, out);
+    recovery::write_table(context, out);
     if has_fallbacks {
         let targets: Vec<u32> =
             grammar.tokens.iter().map(|token| token.fallback.map_or(0, |it| it.0)).chain([0]).collect();
@@ -112,29 +113,6 @@ fn lookup(rt: &str, packed: &Packed, name: &str, row: &str, column: &str) -> Str
             "let [start, default] = {name}_ROWS[{row}];\n            {rt}::unpack(&{name}_CELLS, start as usize, default as usize, {column})"
         ),
     }
-}
-
-/// How errors name a token.
-pub fn display_name(id: TokenId, token: &Token) -> String {
-    match (&token.display, &token.literal) {
-        (Some(display), _) => display.clone(),
-        (None, Some(text)) => format!("`{}`", comment(text).replace('\t', "\\t")),
-        (None, None) if id == TokenId::END => "end of input".into(),
-        (None, None) => token.name.clone(),
-    }
-}
-
-fn names(context: &Context<'_>, out: &mut Generated) {
-    let Context { rt, grammar, .. } = context;
-    put_line!(out, "\n    static NAMES: {rt}::Names = {rt}::Names {{\n        tokens: &[");
-    for (id, token) in grammar.tokens.pairs() {
-        put_line!(out, "            {}, // {}", string(&display_name(id, token), false), id.0);
-    }
-    put_line!(
-        out,
-        "        ],\n        error_token: {:?},\n    }};",
-        grammar.error_token.map(|token| token.0)
-    );
 }
 
 fn first_item(context: &Context<'_>, state: &TunedState) -> String {

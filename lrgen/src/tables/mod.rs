@@ -1,6 +1,9 @@
 //! Resolved actions to the tables that a generated parser runs on.
 
+mod messages;
+mod on_error;
 mod pack;
+mod recovery;
 mod storage;
 mod tune;
 mod units;
@@ -8,7 +11,10 @@ mod units;
 use crate::automaton::StateId;
 use crate::base::{Id, IdVec, define_id};
 use crate::grammar::{AltId, RuleId, TokenId};
+pub use messages::{Messages, Summary, display_name, words};
+pub use on_error::{Situations, Walk, situations};
 pub use pack::{Overlay, Packed, PackedTables, pack};
+pub use recovery::{Recovery, StandIn, skippable};
 pub use storage::{StackId, Storage};
 pub use tune::tune;
 
