@@ -1,3 +1,5 @@
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::ops::{Index, Range};
 
 /// A stretch of the input, in bytes. It can index the input: `&input[span]`.
@@ -46,6 +48,22 @@ impl Index<Span> for str {
 }
 
 impl Index<Span> for [u8] {
+    type Output = [u8];
+
+    fn index(&self, span: Span) -> &[u8] {
+        &self[span.range()]
+    }
+}
+
+impl Index<Span> for String {
+    type Output = str;
+
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
+    }
+}
+
+impl Index<Span> for Vec<u8> {
     type Output = [u8];
 
     fn index(&self, span: Span) -> &[u8] {

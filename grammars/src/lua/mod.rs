@@ -16,5 +16,5 @@ mod tree;
 lrgen_runtime::include_parser!(parser, "lua.rs");
 
 pub use error::LuaError;
-pub use parser::{parse_chunk, tokenize};
+pub use parser::{parse_chunk, recover_chunk, tokenize};
 pub use tree::*;

@@ -127,7 +127,12 @@ fn run(mut walk: Walk<'_>, on_error: &OnError) -> Result<(StateId, TokenId), (us
     let (token, state) = match walk.read(last.value) {
         Err((token, Some(state))) => (token, state),
         Err(_) => {
-            return Err(fault(before.len(), "the parser never stops reducing on this example", last.span, ""));
+            return Err(fault(
+                before.len(),
+                "the parser never stops reducing on this example",
+                last.span,
+                "",
+            ));
         }
         Ok(_) => {
             return Err(fault(before.len(), "this example is not an error", last.span, "this can come here"));

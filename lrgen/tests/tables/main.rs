@@ -81,7 +81,15 @@ fn compare(text: &str, method: Method, rng: &mut Rng, inputs: usize) -> usize {
         grammar.alternatives.iter().map(|_| all_silent || rng.u8(..4) > 0).collect();
     let tuned = tune(grammar, &plain.automaton, &plain.actions, &silent);
     let tokens = grammar.tokens.iter().map(|token| &*token.name.clone().leak()).collect::<Vec<_>>().leak();
-    let names = Box::leak(Box::new(rt::Names { tokens, error_token: None }));
+    let names = Box::leak(Box::new(rt::Names {
+        tokens,
+        error_token: None,
+        summaries: &[],
+        operators: rt::Set(&[]),
+        brackets: &[],
+        messages: &[],
+        on_errors: &[],
+    }));
     let packed = PackedTables::new(grammar, &tuned, if rng.bool() { 0 } else { usize::MAX });
     let tables = Loaded { grammar, packed, states: tuned.states.len(), names };
     let visible = |reductions: &[AltId]| -> Vec<AltId> {
