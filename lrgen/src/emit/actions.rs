@@ -10,7 +10,8 @@ use crate::syntax::ast::Param;
 use crate::syntax::{Kind, rust};
 
 /// Only lints about names and signatures, which the user does not write.
-const SIGNATURE_LINTS: &str = "dead_code, non_snake_case, clippy::boxed_local, clippy::doc_markdown,
+const SIGNATURE_LINTS: &str =
+    "dead_code, non_snake_case, unused_qualifications, clippy::boxed_local, clippy::doc_markdown,
     clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::fn_params_excessive_bools,
     clippy::many_single_char_names, clippy::missing_const_for_fn, clippy::needless_lifetimes,
     clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::new_ret_no_self,
@@ -70,7 +71,7 @@ pub fn functions(semantics: &Semantics, generics: &Generics) -> IdVec<ActionId, 
 }
 
 /// A `&'a mut T` can only be lent for a shorter time.
-fn param_type(param: &Param) -> String {
+pub fn param_type(param: &Param) -> String {
     let ty = Type::verbatim(&param.ty).spell("");
     match rust::split(&ty)[..] {
         [(_, "&"), (Kind::Lifetime, lifetime), (_, "mut"), ..] => ty.replacen(&format!("{lifetime} "), "", 1),

@@ -64,7 +64,7 @@ impl Generated {
     pub(super) fn own_item(&mut self) {
         put_line!(
             self,
-            "#[rustfmt::skip]\n#[allow(unused, unreachable_pub, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]"
+            "#[rustfmt::skip]\n#[allow(unused, unused_qualifications, unreachable_pub, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]"
         );
     }
 

@@ -126,10 +126,7 @@ impl<'a> Context<'a> {
     }
 
     fn params(&self) -> impl Iterator<Item = (String, String)> {
-        self.semantics
-            .params
-            .iter()
-            .map(|it| (names::identifier(&it.name.value), Type::verbatim(&it.ty).spell("")))
+        self.semantics.params.iter().map(|it| (names::identifier(&it.name.value), actions::param_type(it)))
     }
 }
 
