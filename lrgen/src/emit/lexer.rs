@@ -51,14 +51,29 @@ pub fn write(context: &Context<'_>, lexicon: &Lexicon, out: &mut Generated) {
         "    fn next_match(lexer: &mut {rt}::logos::Lexer<'input, Self>, mode: usize) -> {rt}::Option<usize> {{"
     );
     let number = "map_or(Self::INVALID, |token| token as usize)";
-    for (mode, name) in enums.iter().enumerate().skip(1) {
+    let (start_modes, modes): (Vec<_>, Vec<_>) =
+        lexicon.modes.ids().zip(&enums).skip(1).partition(|&(mode, _)| lexicon.modes[mode].at_start);
+    for (ModeId(mode), name) in modes {
         put_line!(out, "        if mode == {mode} {{");
         put_line!(
             out,
             "            return {rt}::Some({rt}::read_as::<Self, {name}>(lexer)?.{number});\n        }}"
         );
     }
-    put_line!(out, "        {rt}::Some(lexer.next()?.{number})\n    }}\n}}");
+    put_line!(out, "        {rt}::Some(lexer.next()?.{number})\n    }}");
+    if !start_modes.is_empty() {
+        put_line!(out, "\n    fn skip_start(lexer: &mut {rt}::logos::Lexer<'input, Self>) {{");
+        for (_, name) in start_modes {
+            put_line!(out, "        let mut ahead = lexer.clone();");
+            put_line!(
+                out,
+                "        if let {rt}::Some({rt}::Ok(_)) = {rt}::read_as::<Self, {name}>(&mut ahead) {{"
+            );
+            put_line!(out, "            *lexer = ahead;\n        }}");
+        }
+        put_line!(out, "    }}");
+    }
+    put_line!(out, "}}");
 }
 
 /// A variant's number is its token's or, where the match has an effect, that effect's.
@@ -76,11 +91,15 @@ fn mode_enum<'a>(
     let (skips, variants): (Vec<_>, Vec<_>) =
         mode.lexemes.iter().partition(|it| it.token.is_none() && !has_effect(it));
 
-    put_line!(
-        out,
-        "\n/// What the lexer matches in mode `{}`. The longest match wins, then the higher priority.",
-        mode.name
-    );
+    if mode.at_start {
+        put_line!(out, "\n/// What the lexer skips once, before the first token.");
+    } else {
+        put_line!(
+            out,
+            "\n/// What the lexer matches in mode `{}`. The longest match wins, then the higher priority.",
+            mode.name
+        );
+    }
     out.own_item();
     put_line!(out, "#[derive({rt}::logos::Logos, Clone, Copy)]");
     put_line!(out, "#[logos(crate = {rt}::logos{})]", if lexicon.bytes { ", utf8 = false" } else { "" });
@@ -92,6 +111,7 @@ fn mode_enum<'a>(
     for lexeme in variants {
         let number = match lexeme.token {
             Some(token) if !has_effect(lexeme) => token.0 as usize,
+            None if mode.at_start => 0,
             _ => {
                 effects.push(lexeme);
                 context.grammar.tokens.len() + effects.len()

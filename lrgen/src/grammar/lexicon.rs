@@ -26,6 +26,9 @@ pub struct Lexicon {
 pub struct Mode {
     pub name: String,
     pub lexemes: Vec<Lexeme>,
+    /// It holds one `%skip r"\A…"`. Nothing pushes it: such modes are tried once each, in order,
+    /// before the first token.
+    pub at_start: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use super::ast::*;
 use super::cursor::{Cursor, Read};
 use super::lexer::Kind;
+use super::on_error;
 use super::rules::angle_list;
 use crate::base::{Method, join};
 use crate::source::{Diagnostic, Span};
@@ -80,7 +81,7 @@ pub fn read(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<()> {
             let action = cursor.is(0, b'{').then(|| cursor.block()).transpose()?;
             syntax.recovers.push(Recover { rule, action });
         }
-        "on_error" => syntax.on_errors.push(on_error(cursor, start)?),
+        "on_error" => syntax.on_errors.extend(on_error::read(cursor, start)?),
         _ => return Err(unknown(name, start)),
     }
     cursor.end_item()
@@ -111,7 +112,7 @@ fn set_once<T: PartialEq>(slot: &mut Option<Located<T>>, new: Located<T>, direct
     }
 }
 
-fn token_list(cursor: &mut Cursor<'_>) -> Read<Vec<Located<TokenRef>>> {
+pub fn token_list(cursor: &mut Cursor<'_>) -> Read<Vec<Located<TokenRef>>> {
     let mut tokens = vec![cursor.token_ref()?];
     while cursor.eat(b',')
         || (cursor.at_string() || cursor.kind(0) == Some(Kind::Name)) && !cursor.starts_item()
@@ -231,28 +232,4 @@ fn token_map(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<()> {
         }
     }
     Ok(())
-}
-
-fn on_error(cursor: &mut Cursor<'_>, start: Span) -> Read<OnError> {
-    let mut example = Vec::new();
-    while example.is_empty() || cursor.at_string() || cursor.kind(0) == Some(Kind::Name) || cursor.is(0, b'$')
-    {
-        if cursor.is(0, b'$') {
-            example.push(Located { value: None, span: cursor.take() });
-            break;
-        }
-        example.push(cursor.token_ref()?.map(Some));
-    }
-    if !(cursor.is(1, b'>') && cursor.eat(b'=') && cursor.eat(b'>')) {
-        return Err(cursor.expected("`=>`"));
-    }
-    let message = cursor.string("a message in quotes")?.value;
-    let repair = if cursor.eat_keyword("insert") {
-        Repair::Insert(token_list(cursor)?)
-    } else if cursor.eat_keyword("delete") {
-        Repair::Delete
-    } else {
-        Repair::None
-    };
-    Ok(OnError { example, message, repair, span: cursor.since(start) })
 }

@@ -6,6 +6,7 @@ mod directives;
 mod escapes;
 mod items;
 mod lexer;
+mod on_error;
 mod rules;
 pub mod rust;
 

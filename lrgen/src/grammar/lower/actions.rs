@@ -48,7 +48,7 @@ impl Lowering<'_> {
         for (part, element) in written.parts.iter().zip(&mut *elements) {
             element.kept = part.binding.is_some();
             if let Some(binding) = &part.binding {
-                self.check_has_one_type(element.term, part.term.span);
+                self.mixed_group(element.term, part.term.span).into_iter().for_each(|it| self.report(it));
                 bindings.push((binding.clone(), self.terms.all[element.term].ty.clone()));
             }
         }
@@ -81,7 +81,9 @@ impl Lowering<'_> {
             let error = Diagnostic::error(format!("this alternative gives `{name}` no value"))
                 .label(written.span, "it has no action, and none of its symbols has a value")
                 .help(format!("add an action that makes a `{}`", ty.spell("")));
-            self.report(error);
+            let mut parts = written.parts.iter().zip(&*elements);
+            let cause = parts.find_map(|(part, element)| self.mixed_group(element.term, part.term.span));
+            self.report(cause.unwrap_or(error));
             return None;
         }
         if found.resembles(ty) {
@@ -96,26 +98,31 @@ impl Lowering<'_> {
         Some(self.alternative_action(owner, written, elements, bindings, None))
     }
 
-    fn check_has_one_type(&mut self, term: TermId, span: Span) {
+    /// A group whose choices differ in type has no value. That is a fault only where one is wanted.
+    fn mixed_group(&self, term: TermId, span: Span) -> Option<Diagnostic> {
         match &self.terms.all[term].shape {
             &(Shape::Optional(inner)
             | Shape::List(inner, _)
             | Shape::MaybeList(inner, _)
-            | Shape::Spanned(inner)) => {
-                self.check_has_one_type(inner, span);
-            }
-            Shape::Group(choices) if self.terms.all[term].ty.is_unit() => {
-                if let Some(valued) = choices.iter().find(|choice| !self.kept_type(choice).is_unit()) {
-                    let error = Diagnostic::error("only some choices of this group have a value")
-                        .label(
-                            span,
-                            format!("`{}` has one, but another has none", self.sequence_name(valued)),
-                        )
-                        .help("write an `%inline` rule with an action for each choice");
-                    self.report(error);
+            | Shape::Spanned(inner)) => self.mixed_group(inner, span),
+            Shape::Group(choices) => {
+                if choices.iter().flatten().any(|it| self.terms.all[it.term].shape == Shape::Faulty) {
+                    return None;
                 }
+                let [one, other] = [&choices[0], self.odd_choice(choices)?].map(|choice| {
+                    let name = if choice.is_empty() { "%empty".into() } else { self.sequence_name(choice) };
+                    match self.kept_type(choice) {
+                        ty if ty.is_unit() => format!("`{name}` has no value"),
+                        ty => format!("`{name}` gives `{}`", ty.spell("")),
+                    }
+                });
+                let error = Diagnostic::error("the choices of this group differ in type");
+                let error = error.label(span, format!("{one}, but {other}"));
+                Some(error.help(
+                    "write an `%inline` rule that has the type, with an action where a choice needs one",
+                ))
             }
-            _ => {}
+            _ => None,
         }
     }
 

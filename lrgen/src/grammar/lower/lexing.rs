@@ -12,7 +12,7 @@ impl Lowering<'_> {
         let mut modes: IdVec<ModeId, Mode> = IdVec::new();
         for name in std::iter::once("main").chain(self.syntax.modes.iter().map(|name| name.value.as_str())) {
             if modes.iter().all(|mode| mode.name != name) {
-                modes.push(Mode { name: name.to_owned(), lexemes: Vec::new() });
+                modes.push(Mode { name: name.to_owned(), lexemes: Vec::new(), at_start: false });
             }
         }
         let mut declared = self.grammar.empty_token_set();
@@ -33,8 +33,12 @@ impl Lowering<'_> {
             self.add_lexeme(&mut modes, matcher, Some(token), &Lexing::default());
         }
         let mode = |skip: &ast::Skip| skip.lexing.mode.as_ref().map(|mode| mode.value.clone());
+        let mut start_modes = Vec::new();
         for skip in distinct(&self.syntax.skips, |skip| (format!("{:?}", skip.matcher.value), mode(skip))) {
-            self.add_lexeme(&mut modes, skip.matcher, None, &skip.lexing);
+            match self.start_mode(&skip) {
+                Some(mode) => start_modes.push(mode),
+                None => self.add_lexeme(&mut modes, skip.matcher, None, &skip.lexing),
+            }
         }
         let main = &mut modes[ModeId::MAIN].lexemes;
         if main.iter().all(|lexeme| lexeme.token.is_some()) {
@@ -43,11 +47,29 @@ impl Lowering<'_> {
             main.push(Lexeme { matcher, token: None, switch: None, scan: None, span: None });
         }
         self.check_modes(&modes);
+        start_modes.into_iter().for_each(|mode| _ = modes.push(mode));
         Some(Lexicon {
             modes,
             ignore_case: self.syntax.ignore_case.is_some(),
             bytes: self.syntax.byte_input.is_some(),
         })
+    }
+
+    /// The mode for a `%skip r"\A…"`.
+    fn start_mode(&mut self, skip: &ast::Skip) -> Option<Mode> {
+        let Located { value: Matcher::Pattern(pattern), span } = &skip.matcher else { return None };
+        // An empty group is as long as the anchor, so messages still point at the right character.
+        let matcher = Matcher::Pattern(format!("(){}", pattern.strip_prefix(r"\A")?));
+        let Lexing { mode, scan, switch } = &skip.lexing;
+        if mode.as_ref().is_some_and(|mode| mode.value != "main") {
+            let error = Diagnostic::error("the input starts in the mode `main`").at(*span);
+            self.report(error.help("move this `%skip` out of its `%mode`"));
+        } else if scan.is_some() || switch.is_some() {
+            let message = r"a `%skip` that starts with `\A` cannot have `%scan`, `%push` or `%pop`";
+            self.report(Diagnostic::error(message).at(*span));
+        }
+        let lexeme = Lexeme { matcher, token: None, switch: None, scan: None, span: Some(*span) };
+        Some(Mode { name: "start".into(), lexemes: vec![lexeme], at_start: true })
     }
 
     fn add_lexeme(

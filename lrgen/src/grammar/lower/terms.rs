@@ -114,12 +114,10 @@ impl Lowering<'_> {
                 let choices: Result<Vec<_>, _> =
                     choices.iter().map(|parts| self.elements(parts, arguments)).collect();
                 let mut choices = choices?;
-                // Where every choice is one literal, `op:("+" | "-")` says which it was.
-                if choices
-                    .iter()
-                    .all(|choice| matches!(choice[..], [only] if self.gives_only_text(only.term)))
+                // Where every choice is text, as in `("+" | "-")` or `(NAME | "get")`, a literal gives its own.
+                if choices.iter().all(|it| self.is_lone_literal(it) || self.kept_type(it) == self.text_type())
                 {
-                    choices.iter_mut().for_each(|choice| choice[0].kept = true);
+                    choices.iter_mut().filter(|it| self.is_lone_literal(it)).for_each(|it| it[0].kept = true);
                 }
                 Shape::Group(choices)
             }
@@ -129,6 +127,16 @@ impl Lowering<'_> {
 
     pub(super) fn gives_only_text(&self, term: TermId) -> bool {
         !self.terms.all[term].valued && self.terms.all[term].ty == self.text_type()
+    }
+
+    fn is_lone_literal(&self, choice: &[Element]) -> bool {
+        matches!(choice, [only] if self.gives_only_text(only.term))
+    }
+
+    /// The first choice whose type is not that of the group's first.
+    pub(super) fn odd_choice<'c>(&self, choices: &'c [Vec<Element>]) -> Option<&'c Vec<Element>> {
+        let first = self.kept_type(&choices[0]);
+        choices[1..].iter().find(|choice| !self.kept_type(choice).resembles(&first))
     }
 
     /// Keeps the parts that the no-action rule keeps.
@@ -243,13 +251,13 @@ impl Lowering<'_> {
             Shape::List(item, _) => (terms[*item].ty.list(), terms[*item].valued),
             Shape::MaybeList(list, _) => (terms[*list].ty.clone(), terms[*list].valued),
             Shape::Spanned(inner) => (Type::tuple([&terms[*inner].ty, &Type::span()]), true),
-            Shape::Group(choices) if choices.iter().any(|it| self.kept_type(it).is_unit()) => {
+            Shape::Group(choices)
+                if self.odd_choice(choices).is_some() || self.kept_type(&choices[0]).is_unit() =>
+            {
                 (Type::unit(), false)
             }
             Shape::Group(choices) => {
-                let only_text =
-                    choices.iter().all(|it| matches!(it[..], [only] if self.gives_only_text(only.term)));
-                (self.kept_type(&choices[0]), !only_text)
+                (self.kept_type(&choices[0]), !choices.iter().all(|choice| self.is_lone_literal(choice)))
             }
             Shape::Faulty => (Type::unit(), true),
         }

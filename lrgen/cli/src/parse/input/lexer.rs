@@ -54,6 +54,11 @@ impl<'a> Lexer<'a> {
     pub fn words(&mut self, text: &[u8], mut at: usize) -> Vec<Word> {
         self.modes.iter_mut().for_each(|scanner| scanner.dead_ends = HashMap::new());
         let (mut words, mut mode, mut outer) = (Vec::new(), ModeId::MAIN, Vec::new());
+        for start in self.lexicon.modes.ids().filter(|&mode| self.lexicon.modes[mode].at_start) {
+            if let (Some(_), end) = self.modes[start].scan(text, at) {
+                at = end;
+            }
+        }
         while at < text.len() {
             let (lexeme, mut end) = self.modes[mode].scan(text, at);
             let mut token = lexeme.map_or(Some(Err(Flaw::NoMatch)), |lexeme| lexeme.token.map(Ok));
