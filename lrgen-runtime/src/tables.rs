@@ -127,17 +127,18 @@ impl Shape {
 
 /// Reads a table whose sparse rows are laid over each other in `cells`.
 ///
-/// A row starts at `start`. A cell holds its column and its code, and no two different rows start
-/// at one place, so a matching column proves that the cell is this row's.
+/// A row is where its own cells start, where those that it shares start, and its code for the rest.
+/// A cell holds its column and its code, and no two different rows start at one place, so a matching
+/// column proves that the cell is this row's.
 #[inline(always)]
-pub fn unpack<Cell: Copy + Into<u64>>(
+pub fn unpack<Cell: Copy + Into<u32>, Row: Copy + Into<u32>>(
     cells: &[[Cell; 2]],
-    start: usize,
-    default: usize,
+    row: &[Row; 3],
     column: usize,
 ) -> usize {
-    match cells.get(start + column) {
-        Some(&[owner, code]) if owner.into() == column as u64 => code.into() as usize,
-        _ => default,
-    }
+    let find = |start: Row| match cells.get(start.into() as usize + column) {
+        Some(&[owner, code]) if owner.into() as usize == column => Some(code.into()),
+        _ => None,
+    };
+    find(row[0]).or_else(|| find(row[1])).unwrap_or(row[2].into()) as usize
 }

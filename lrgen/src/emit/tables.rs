@@ -5,7 +5,7 @@ use super::context::Context;
 use super::recovery;
 use crate::tables::{Overlay, Packed, TunedState};
 
-const PAIRS_PER_LINE: usize = 16;
+const ROWS_PER_LINE: usize = 16;
 /// Beyond this many, the rows of a packed table go without a comment each.
 const MAX_LABELLED_ROWS: usize = 400;
 
@@ -74,13 +74,13 @@ pub fn write(context: &Context<'_>, has_inner_spans: bool, out: &mut Generated) 
             "\n    /// For each token, the one that it is read as where it cannot come itself, or 0."
         );
         put_line!(out, "    static FALLBACK: [{}; {}] = [", integer_type(&targets), targets.len());
-        targets.chunks(2 * PAIRS_PER_LINE).for_each(|line| put_line!(out, "        {},", list(line)));
+        targets.chunks(2 * ROWS_PER_LINE).for_each(|line| put_line!(out, "        {},", list(line)));
         put_line!(out, "    ];");
     }
     let pairs: Vec<[u32; 2]> =
         grammar.alternatives.iter().map(|it| [it.symbols.len() as u32, it.rule.0]).collect();
     put_line!(out, "\n    /// For each alternative, its number of symbols and its rule.");
-    labelled_pairs(
+    labelled_rows(
         "ALTERNATIVES",
         &pairs,
         &mut grammar.alternatives.ids().map(|id| grammar.show(id, None)),
@@ -109,9 +109,7 @@ fn method(signature: &str, body: &str, out: &mut Generated) {
 fn lookup(rt: &str, packed: &Packed, name: &str, row: &str, column: &str) -> String {
     match packed {
         Packed::Grid(_) => format!("{name}[{row}][{column}] as usize"),
-        Packed::Overlay(_) => format!(
-            "let [start, default] = {name}_ROWS[{row}];\n            {rt}::unpack(&{name}_CELLS, start as usize, default as usize, {column})"
-        ),
+        Packed::Overlay(_) => format!("{rt}::unpack(&{name}_CELLS, &{name}_ROWS[{row}], {column})"),
     }
 }
 
@@ -129,11 +127,11 @@ fn table(name: &str, packed: &Packed, labels: Labels<'_>, out: &mut Generated) {
         Packed::Overlay(Overlay { rows, cells }) => {
             put_line!(
                 out,
-                "    /// Each row is where it starts in `{name}_CELLS`, and its code for the columns not found there."
+                "    /// Each row is where its own cells start in `{name}_CELLS`, where those that it shares start,\n    /// and its code for the columns that neither has."
             );
-            labelled_pairs(&format!("{name}_ROWS"), rows, labels, out);
+            labelled_rows(&format!("{name}_ROWS"), rows, labels, out);
             put_line!(out, "\n    /// The rows laid over each other. A cell is a column and its code.");
-            pairs(&format!("{name}_CELLS"), cells, out);
+            dense_rows(&format!("{name}_CELLS"), cells, out);
         }
     }
 }
@@ -164,11 +162,11 @@ fn grid(name: &str, rows: &[Vec<u32>], labels: Labels<'_>, out: &mut Generated) 
     put_line!(out, "    ];");
 }
 
-fn labelled_pairs(name: &str, rows: &[[u32; 2]], labels: Labels<'_>, out: &mut Generated) {
+fn labelled_rows<const N: usize>(name: &str, rows: &[[u32; N]], labels: Labels<'_>, out: &mut Generated) {
     if rows.len() > MAX_LABELLED_ROWS {
-        return pairs(name, rows, out);
+        return dense_rows(name, rows, out);
     }
-    put_line!(out, "    static {name}: [[{}; 2]; {}] = [", integer_type(rows.as_flattened()), rows.len());
+    put_line!(out, "    static {name}: [[{}; {N}]; {}] = [", integer_type(rows.as_flattened()), rows.len());
     for (number, (row, label)) in rows.iter().zip(labels).enumerate() {
         put_line!(out, "        [{}], // {number}: {}", list(row), comment(&label));
     }
@@ -176,20 +174,20 @@ fn labelled_pairs(name: &str, rows: &[[u32; 2]], labels: Labels<'_>, out: &mut G
 }
 
 /// The bulk of a large parser's source, so it avoids the formatting machinery.
-fn pairs(name: &str, pairs: &[[u32; 2]], out: &mut Generated) {
-    put_line!(out, "    static {name}: [[{}; 2]; {}] = [", integer_type(pairs.as_flattened()), pairs.len());
+fn dense_rows<const N: usize>(name: &str, rows: &[[u32; N]], out: &mut Generated) {
+    put_line!(out, "    static {name}: [[{}; {N}]; {}] = [", integer_type(rows.as_flattened()), rows.len());
     let mut text = Vec::new();
-    for (number, line) in pairs.chunks(PAIRS_PER_LINE).enumerate() {
+    for (number, line) in rows.chunks(ROWS_PER_LINE).enumerate() {
         text.clear();
-        for &[first, second] in line {
-            text.push(b'[');
-            push_number(&mut text, first);
-            text.push(b',');
-            push_number(&mut text, second);
-            text.push(b']');
-            text.push(b',');
+        for row in line {
+            let mut before = b'[';
+            for &cell in row {
+                text.push(std::mem::replace(&mut before, b','));
+                push_number(&mut text, cell);
+            }
+            text.extend_from_slice(b"],");
         }
-        put!(out, "        {} // {}\n", String::from_utf8_lossy(&text), number * PAIRS_PER_LINE);
+        put!(out, "        {} // {}\n", String::from_utf8_lossy(&text), number * ROWS_PER_LINE);
     }
     put_line!(out, "    ];");
 }

@@ -2,6 +2,7 @@
 
 mod messages;
 mod on_error;
+mod overlay;
 mod pack;
 mod recovery;
 mod storage;
@@ -13,7 +14,8 @@ use crate::base::{Id, IdVec, define_id};
 use crate::grammar::{AltId, RuleId, TokenId};
 pub use messages::{Messages, Summary, display_name, words};
 pub use on_error::{Situations, Walk, situations};
-pub use pack::{Overlay, Packed, PackedTables, pack};
+pub use overlay::Overlay;
+pub use pack::{Packed, PackedTables, pack};
 pub use recovery::{Recovery, StandIn, skippable};
 pub use storage::{StackId, Storage};
 pub use tune::tune;

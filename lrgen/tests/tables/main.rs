@@ -24,9 +24,7 @@ struct Loaded<'a> {
 fn cell(table: &Packed, row: usize, column: usize) -> usize {
     match table {
         Packed::Grid(rows) => rows[row][column] as usize,
-        Packed::Overlay(it) => {
-            rt::unpack(&it.cells, it.rows[row][0] as usize, it.rows[row][1] as usize, column)
-        }
+        Packed::Overlay(it) => rt::unpack(&it.cells, &it.rows[row], column),
     }
 }
 
