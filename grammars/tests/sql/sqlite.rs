@@ -156,6 +156,7 @@ fn every_keyword_in_every_place() {
         "SELECT f ( a ) FILTER ( WHERE a ) OVER ( w ROWS a PRECEDING ) , g ( ) OVER w FROM t WINDOW w AS ( )",
         "SELECT CASE a WHEN b THEN c END , CAST ( a AS b c ) , a COLLATE b IN t ORDER BY a DESC LIMIT a OFFSET b",
         "INSERT INTO t AS u ( a ) SELECT a FROM t WHERE a ON CONFLICT ( a ) WHERE a DO UPDATE SET a = b RETURNING a b",
+        "CREATE TABLE t ( a GENERATED ALWAYS AS ( 1 ) NULL GENERATED ALWAYS AS ( 1 ) )",
         "UPDATE t INDEXED BY i SET a = b FROM u WHERE a",
         "CREATE TABLE t ( a , b INT , c INT DEFAULT d REFERENCES u MATCH m , e AS ( a ) STORED , CONSTRAINT k ) STRICT",
     ];
