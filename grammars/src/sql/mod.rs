@@ -13,5 +13,5 @@ mod tree;
 lrgen_runtime::include_parser!(parser, "sql.rs");
 
 pub use literals::SqlError;
-pub use parser::{parse_script, tokenize};
+pub use parser::{parse_script, recover_script, tokenize};
 pub use tree::*;

@@ -4,6 +4,7 @@
 mod depth;
 mod literals;
 mod luac;
+mod recovery;
 mod tree;
 
 use lrgen_grammars::lua::{Expr, StatementKind, parse_chunk};

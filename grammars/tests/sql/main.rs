@@ -2,5 +2,6 @@
 
 mod depth;
 mod random;
+mod recovery;
 mod sqlite;
 mod tree;

@@ -37,8 +37,6 @@ pub enum ExprKind<'input> {
     /// A first operand and one or more operations, to be applied from left to right. Precedence is
     /// already settled: `a * b + c * d ISNULL` is `a` with `* b`, `+ (c * d)` and `ISNULL`.
     Chain(Box<Expr<'input>>, Vec<Operation<'input>>),
-    /// Stands for text that error recovery skipped.
-    Error,
 }
 
 /// A constant.

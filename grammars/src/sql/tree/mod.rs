@@ -18,7 +18,8 @@ pub use select::*;
 pub use statement::*;
 pub use table::*;
 
-/// A name as it was written: bare, or in `""`, `''`, `[]` or backticks.
+/// A name as it was written: bare, or in `""`, `''`, `[]` or backticks. One that error recovery
+/// inserted is empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name<'input>(pub(super) &'input str);
 
