@@ -18,8 +18,6 @@ pub enum LuaError {
     BadUnicodeEscape,
     /// Neither `<const>` nor `<close>`.
     UnknownAttribute,
-    /// A `#!` line or a byte-order mark after white space or a comment.
-    MisplacedPreamble,
 }
 
 impl fmt::Display for LuaError {
@@ -32,7 +30,6 @@ impl fmt::Display for LuaError {
             Self::BadDecimalEscape => r"a decimal escape is at most `\255`",
             Self::BadUnicodeEscape => r"`\u` needs a hexadecimal number in braces, at most `{7FFFFFFF}`",
             Self::UnknownAttribute => "unknown attribute; there are `const` and `close`",
-            Self::MisplacedPreamble => "this can only be at the very start of the file",
         })
     }
 }

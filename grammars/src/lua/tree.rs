@@ -1,7 +1,7 @@
 //! The syntax tree.
 //!
 //! Chains such as `a + b + c` and `a.b.c()` are lists here, not nested nodes. The tree is therefore
-//! only as deep as the source nests, which the parser limits, and it is safe to recurse on.
+//! only as deep as the source nests, which the parser limits.
 
 use std::str::FromStr;
 

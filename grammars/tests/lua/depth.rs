@@ -1,6 +1,6 @@
 //! No input overflows the stack of a test's thread, which is 2 MB, even unoptimised.
 
-use lrgen_grammars::lua::{ExprKind, parse_chunk};
+use lrgen_grammars::lua::{ExprKind, parse_chunk, recover_chunk};
 use lrgen_runtime::ErrorKind;
 
 use crate::returned;
@@ -41,6 +41,8 @@ fn the_deepest_tree_can_be_dropped() {
     for nest in NESTS {
         let refused = levels.partition_point(|&levels| parse_chunk(&nested(nest, levels)).is_ok());
         assert_eq!(parse_chunk(&nested(nest, refused)).unwrap_err().kind(), ErrorKind::TooDeep);
+        // Recovery builds parts of the tree, and must not stack them deeper.
+        assert!(!recover_chunk(&nested(nest, 3 * refused)).1.is_empty());
         // Lua stops at 200 levels, and counts each statement and each expression.
         assert!(refused > 200 / (1 + 2 * nest.0.matches("for").count()), "{nest:?}: {refused}");
     }

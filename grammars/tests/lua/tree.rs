@@ -116,7 +116,7 @@ fn only_calls_and_assignments_are_statements() {
 
 #[test]
 fn the_preamble_is_skipped_and_spans_stay_true() {
-    for preamble in ["#!/usr/bin/lua [[\n", "\u{feff}", "\u{feff}#!lua\r\n"] {
+    for preamble in ["#!/usr/bin/lua [[\n", "# 'any\n", "\u{feff}", "\u{feff}#!lua\r\n"] {
         assert_eq!(statements(&format!("{preamble}x = 1 -- one")), ["x = 1"]);
         assert_eq!(error(&format!("{preamble}x = end")).0, "end");
     }

@@ -1,7 +1,7 @@
 //! The syntax tree.
 //!
 //! Chains such as `a + b + c`, joins and compound selects are lists here, not nested nodes. The tree is
-//! therefore only as deep as the source nests, which the parser limits, and it is safe to recurse on.
+//! therefore only as deep as the source nests, which the parser limits.
 //!
 //! A clause that is left out is `None` or an empty list. `filter` is always the condition after `WHERE`.
 #![expect(missing_docs, reason = "each type's syntax names its fields and keywords")]
