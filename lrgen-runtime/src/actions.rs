@@ -31,17 +31,20 @@ pub trait Actions<Params> {
 }
 
 /// The values of one type that are on the parser's stack.
+///
+/// `NUMBER` keeps apart the bounds on two stacks whose types differ only in a lifetime, between
+/// which rustc could not choose.
 #[derive(Clone, Debug)]
-pub struct ValueStack<T>(Vec<T>);
+pub struct ValueStack<T, const NUMBER: usize>(Vec<T>);
 
-impl<T> Default for ValueStack<T> {
+impl<T, const NUMBER: usize> Default for ValueStack<T, NUMBER> {
     #[inline(always)]
     fn default() -> Self {
         Self(Vec::new())
     }
 }
 
-impl<T> ValueStack<T> {
+impl<T, const NUMBER: usize> ValueStack<T, NUMBER> {
     #[inline(always)]
     pub fn push(&mut self, value: T) {
         self.0.push(value);

@@ -68,7 +68,7 @@ fn declare_stacks(context: &Context<'_>, out: &mut Generated) {
     for (stack, ty) in stacks.pairs() {
         put!(out, "    {}: {rt}::ValueStack<", context.stacks[stack]);
         context.put_type(out, ty);
-        put_line!(out, ">,");
+        put_line!(out, ", {}>,", stack.0);
     }
     put_line!(out, "    marker: {rt}::PhantomData<{}>,\n}}\n", generics.marker());
 
@@ -78,9 +78,9 @@ fn declare_stacks(context: &Context<'_>, out: &mut Generated) {
     );
     out.own_item();
     put_line!(out, "impl{declared} {rt}::Clone for {values_struct}{applied}\nwhere");
-    stacks
-        .iter()
-        .for_each(|ty| put_line!(out, "    for<'any> {rt}::ValueStack<{}>: {rt}::Clone,", context.spell(ty)));
+    for (stack, ty) in stacks.pairs() {
+        put_line!(out, "    for<'any> {rt}::ValueStack<{}, {}>: {rt}::Clone,", context.spell(ty), stack.0);
+    }
     put_line!(out, "{{\n    fn clone(&self) -> Self {{");
     construct(context, |stack| format!("self.{stack}.clone()"), out);
     put_line!(out, "    }}\n}}");
