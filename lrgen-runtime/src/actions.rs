@@ -7,7 +7,9 @@ use crate::stack::Handle;
 
 pub type Shifted<E> = Result<(), E>;
 
-/// The alternative's number of symbols and its rule, or an action's error with its span.
+/// The alternative's number of symbols and the code of its goto, or an action's error with its span.
+///
+/// Each reduction finds its own goto, because there the length and the rule are constants.
 pub type Reduced<E> = Result<(usize, usize), (E, Span)>;
 
 /// Implemented by the generated struct of value stacks. `Params` is a tuple of the `%param`s.

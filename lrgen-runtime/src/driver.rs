@@ -62,14 +62,13 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
         ($first:expr, $may_be_empty:expr, $before_empty:block) => {
             let mut alternative = $first;
             state = loop {
-                let (length, rule) = match actions.reduce(alternative, Handle { slots, depth, end }, &mut params) {
+                let (length, code) = match actions.reduce(alternative, Handle { slots, depth, state, end }, &mut params) {
                     Ok(reduced) => reduced,
                     Err((error, span)) => return Err(ParseError::action(error, span)),
                 };
                 if $may_be_empty && length == 0 $before_empty else {
                     depth -= length - 1;
                 }
-                let code = tables.goto(slots[depth - 1].below, rule);
                 if code < shape.states {
                     break code;
                 }

@@ -116,14 +116,15 @@ impl Machine {
         params: &mut P,
     ) -> Result<(), ParseError<A::Error>> {
         while let Move::EnterAndReduce(alternative) = entry {
-            let handle = Handle { slots: &self.slots, depth: self.slots.len(), end: self.end };
+            let handle =
+                Handle { slots: &self.slots, depth: self.slots.len(), state: self.state, end: self.end };
             let reduced = actions.reduce(alternative, handle, params);
-            let (length, rule) = reduced.map_err(|(error, span)| ParseError::action(error, span))?;
+            let (length, code) = reduced.map_err(|(error, span)| ParseError::action(error, span))?;
             match length {
                 0 => self.push(tables, next)?,
                 _ => self.slots.truncate(self.slots.len() + 1 - length),
             }
-            entry = tables.shape().decode(tables.goto(self.slots[self.slots.len() - 1].below, rule));
+            entry = tables.shape().decode(code);
         }
         let Move::Enter(state) = entry else { crate::actions::mismatch() };
         self.state = state;

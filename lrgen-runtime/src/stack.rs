@@ -6,6 +6,7 @@
 //! needs.
 
 use crate::Span;
+use crate::tables::Tables;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Slot {
@@ -22,11 +23,26 @@ pub struct Handle<'a> {
     /// Only the first `depth` are in use.
     pub(crate) slots: &'a [Slot],
     pub(crate) depth: usize,
+    /// Only an empty alternative reads it.
+    pub(crate) state: usize,
     /// Of the last token shifted.
     pub(crate) end: usize,
 }
 
 impl Handle<'_> {
+    /// The state below the last `symbols` symbols.
+    #[inline(always)]
+    pub fn below(self, symbols: usize) -> usize {
+        if symbols == 0 { self.state } else { self.slots[self.depth - symbols].below }
+    }
+
+    /// What reducing `alternative` gives: its number of symbols, and the code of its goto.
+    #[inline(always)]
+    pub fn reduce(self, tables: &impl Tables, alternative: usize) -> (usize, usize) {
+        let (length, rule) = tables.alternative(alternative);
+        (length, tables.goto(self.below(length), rule))
+    }
+
     /// The span of the last `symbols` symbols.
     #[inline(always)]
     pub fn span(self, symbols: usize) -> Span {

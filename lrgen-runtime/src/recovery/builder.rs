@@ -216,7 +216,8 @@ impl<'a> Builder<'a> {
     fn reduce(&mut self, alternative: usize) -> Built<usize> {
         let (length, rule) = self.tables.alternative(alternative);
         let Machine { slots, end, .. } = &self.machine;
-        let (handle, first) = (Handle { slots, depth: slots.len(), end: *end }, slots.len() - length);
+        let (handle, first) =
+            (Handle { slots, depth: slots.len(), state: 0, end: *end }, slots.len() - length);
         let span = handle.span(length);
         let done = !self.held[first..].contains(&Held::Hole) && self.host.reduce(alternative, handle);
         self.release(first, !done);
@@ -241,7 +242,7 @@ impl<'a> Builder<'a> {
         // Each of its symbols seems to span the whole.
         let slots =
             vec![Slot { below: 0, start: span.start, previous_end: span.end }; substitute.tokens.len()];
-        let handle = Handle { slots: &slots, depth: slots.len(), end: span.end };
+        let handle = Handle { slots: &slots, depth: slots.len(), state: 0, end: span.end };
         let done = substitute.tokens.iter().all(|&token| self.host.make_up(token as usize, span))
             && self.host.reduce(substitute.alternative as usize, handle);
         for stack in substitute.tokens.iter().map(|&token| stacks[token as usize] as usize) {

@@ -106,7 +106,16 @@ impl Reduction {
             put_line!(out, "        }}{check};");
         }
         plan.push.iter().for_each(|push| put_line!(out, "        {push}"));
-        put_line!(out, "        {rt}::Ok(({}, {}))\n    }}", plan.length, plan.rule.0);
+        let (length, rule) = (plan.length, plan.rule);
+        match context.parser.packed.only_gotos[rule] {
+            Some(code) => put_line!(out, "        {rt}::Ok(({length}, {code}))\n    }}"),
+            None => put_line!(
+                out,
+                "        {rt}::Ok(({length}, {}::goto(handle.below({length}), {})))\n    }}",
+                context.tables_module,
+                rule.0
+            ),
+        }
     }
 }
 

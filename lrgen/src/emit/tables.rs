@@ -43,11 +43,7 @@ pub fn write(context: &Context<'_>, has_inner_spans: bool, out: &mut Generated) 
         &lookup(rt, &parser.packed.actions, "ACTION", "state", "token"),
         out,
     );
-    method(
-        "goto(&self, state: usize, rule: usize) -> usize",
-        &lookup(rt, &parser.packed.gotos, "GOTO", "rule", "state"),
-        out,
-    );
+    method("goto(&self, state: usize, rule: usize) -> usize", "goto(state, rule)", out);
     let pair =
         "let [length, rule] = ALTERNATIVES[alternative];\n            (length as usize, rule as usize)";
     method("alternative(&self, alternative: usize) -> (usize, usize)", pair, out);
@@ -64,6 +60,11 @@ pub fn write(context: &Context<'_>, has_inner_spans: bool, out: &mut Generated) 
         "        fn names(&self) -> &'static {rt}::Names {{\n            &NAMES\n        }}\n    }}"
     );
 
+    put_line!(
+        out,
+        "\n    #[inline(always)]\n    pub fn goto(state: usize, rule: usize) -> usize {{\n        {}\n    }}",
+        lookup(rt, &parser.packed.gotos, "GOTO", "rule", "state")
+    );
     recovery::write_names(context, out);
     recovery::write_table(context, out);
     if has_fallbacks {

@@ -36,10 +36,10 @@ pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
     put_line!(out, "            // The others leave the values as they are.");
     put_line!(
         out,
-        "            _ => {rt}::Ok({rt}::Tables::alternative(&{tables_module}::Tables, alternative)),\n        }}\n    }}\n}}\n"
+        "            _ => {rt}::Ok(handle.reduce(&{tables_module}::Tables, alternative)),\n        }}\n    }}\n}}\n"
     );
 
-    put_line!(out, "// Each reduction gives its number of symbols and its rule's row in the GOTO table.");
+    put_line!(out, "// Each reduction gives its number of symbols and its entry in the GOTO table.");
     out.own_item();
     put_line!(out, "impl{declared} {values_struct}{applied} {{\n    fn new() -> Self {{");
     construct(context, |_| format!("{rt}::Default::default()"), out);

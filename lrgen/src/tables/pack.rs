@@ -2,8 +2,8 @@
 
 use super::overlay::{Overlay, SparseRow, overlay};
 use super::{Code, Tuned};
-use crate::base::Id;
-use crate::grammar::Grammar;
+use crate::base::{Id, IdVec};
+use crate::grammar::{Grammar, RuleId};
 
 /// A grid of this many cells is about 80 kB of source, and fits the first-level cache.
 const MAX_GRID_CELLS: usize = 16_000;
@@ -14,6 +14,8 @@ pub struct PackedTables {
     pub actions: Packed,
     /// A row for each rule and a column for each state.
     pub gotos: Packed,
+    /// The code of a rule's gotos, where all are the same.
+    pub only_gotos: IdVec<RuleId, Option<Code>>,
 }
 
 #[derive(Clone, Debug)]
@@ -40,12 +42,17 @@ impl PackedTables {
                 gotos[rule.index()].cells.push([id.0, tuned.code(step)]);
             }
         }
+        let only = |row: &SparseRow| {
+            row.cells.first().map(|cell| cell[1]).filter(|&code| row.cells.iter().all(|cell| cell[1] == code))
+        };
+        let only_gotos = gotos.iter().map(only).collect();
         if gotos.len() * tuned.states.len() > max_grid_cells {
             // A goto that does not exist is never asked for, so the most common one can stand in.
             let mut counts = vec![0; tuned.states.len() + grammar.alternatives.len()];
             gotos.iter_mut().for_each(|row| row.take_default(&mut counts));
         }
         PackedTables {
+            only_gotos,
             actions: lay_out(actions.collect(), grammar.tokens.len() + 1, max_grid_cells),
             gotos: lay_out(gotos, tuned.states.len(), max_grid_cells),
         }

@@ -64,9 +64,9 @@ impl rt::Actions<()> for Recorder<'_> {
     fn shift(&mut self, _: usize, _: Self::Token, _: rt::Span, (): &mut ()) -> rt::Shifted<Infallible> {
         Ok(())
     }
-    fn reduce(&mut self, alternative: usize, _: rt::Handle<'_>, (): &mut ()) -> rt::Reduced<Infallible> {
+    fn reduce(&mut self, alternative: usize, handle: rt::Handle<'_>, (): &mut ()) -> rt::Reduced<Infallible> {
         self.1.push(AltId(alternative as u32));
-        Ok(self.0.alternative(alternative))
+        Ok(handle.reduce(self.0, alternative))
     }
 }
 
