@@ -101,8 +101,12 @@ fn mode_enum<'a>(
         );
     }
     out.own_item();
-    put_line!(out, "#[derive({rt}::logos::Logos, Clone, Copy)]");
-    put_line!(out, "#[logos(crate = {rt}::logos{})]", if lexicon.bytes { ", utf8 = false" } else { "" });
+    put_line!(out, "#[derive(self::{rt}::logos::Logos, Clone, Copy)]");
+    put_line!(
+        out,
+        "#[logos(crate = self::{rt}::logos{})]",
+        if lexicon.bytes { ", utf8 = false" } else { "" }
+    );
     for skip in skips {
         put_line!(out, "#[logos(skip({}))]", arguments(lexicon, skip).1);
     }
@@ -128,18 +132,13 @@ fn mode_enum<'a>(
 
 fn arguments(lexicon: &Lexicon, lexeme: &Lexeme) -> (&'static str, String) {
     let priority = lexeme.priority();
-    let pattern = match &lexeme.matcher {
-        Matcher::Literal(text) if lexeme.token.is_some() => {
-            let case = if lexicon.ignore_case { ", ignore(case)" } else { "" };
-            return ("token", format!("{}, priority = {priority}{case}", string(text, lexicon.bytes)));
+    match &lexeme.matcher {
+        Matcher::Literal(text) if lexeme.token.is_some() && !lexicon.ignore_case => {
+            ("token", format!("{}, priority = {priority}", string(text, lexicon.bytes)))
         }
-        Matcher::Literal(text) => text.chars().map(escape).collect(),
-        Matcher::Pattern(pattern) => pattern.clone(),
-    };
-    ("regex", format!("{}, priority = {priority}, allow_greedy = true", string(&pattern, lexicon.bytes)))
-}
-
-/// logos skips patterns only.
-fn escape(character: char) -> String {
-    if r"\.+*?()|[]{}^$".contains(character) { format!("\\{character}") } else { character.to_string() }
+        _ => {
+            let pattern = string(&lexicon.pattern(lexeme), lexicon.bytes);
+            ("regex", format!("{pattern}, priority = {priority}, allow_greedy = true"))
+        }
+    }
 }

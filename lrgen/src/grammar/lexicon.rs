@@ -22,6 +22,29 @@ pub struct Lexicon {
     pub bytes: bool,
 }
 
+impl Lexicon {
+    /// What `lexeme` matches, as a regular expression.
+    pub fn pattern(&self, lexeme: &Lexeme) -> String {
+        let text = match &lexeme.matcher {
+            Matcher::Pattern(pattern) => return pattern.clone(),
+            Matcher::Literal(text) => text,
+        };
+        let ignore_case = self.ignore_case && lexeme.token.is_some();
+        // Unicode's folding would let `ſ` stand for `s`, and the Kelvin sign for `k`.
+        let mut pattern = String::from(if ignore_case { "(?i-u)" } else { "" });
+        for character in text.chars() {
+            if r"\.+*?()|[]{}^$".contains(character) {
+                pattern.extend(['\\', character]);
+            } else if ignore_case && !self.bytes && !character.is_ascii() {
+                pattern += &format!("(?u:{character})");
+            } else {
+                pattern.push(character);
+            }
+        }
+        pattern
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Mode {
     pub name: String,

@@ -47,6 +47,10 @@ impl Type {
         Self::composed(format!("{RUNTIME}Vec<{}>", self.text))
     }
 
+    pub fn made_static(&self) -> Self {
+        Self::composed(self.text.replace("'input", "'static"))
+    }
+
     /// One type stays itself.
     pub fn tuple<'a>(parts: impl IntoIterator<Item = &'a Type>) -> Self {
         match parts.into_iter().collect::<Vec<_>>().as_slice() {

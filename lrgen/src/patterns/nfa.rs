@@ -146,7 +146,7 @@ impl Nfa {
 
     fn unit_set(&mut self, unit: char, ignore_case: bool) -> SetId {
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(unit, unit)]);
-        if ignore_case && !self.bytes {
+        if ignore_case && !self.bytes && !unit.is_ascii() {
             class.case_fold_simple();
         } else if ignore_case {
             let cases = [unit.to_ascii_lowercase(), unit.to_ascii_uppercase()];

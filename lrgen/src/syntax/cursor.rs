@@ -1,8 +1,8 @@
 //! A position in a file's words, and the small readers that every item shares.
 
 use super::ast::{Code, Located, Matcher, Name, TokenRef};
-use super::escapes;
 use super::lexer::{Kind, Word, words};
+use super::{escapes, habits};
 use crate::source::{Diagnostic, Diagnostics, Failed, FileId, Span, lookalike};
 
 pub type Read<T> = Result<T, Diagnostic>;
@@ -152,14 +152,16 @@ impl<'a> Cursor<'a> {
             (None, _) => ("the end of the file".to_owned(), None),
             (_, Some((name, help))) => (name.to_owned(), Some(help)),
             (Some(Kind::String | Kind::RawString), _) => ("a string".to_owned(), None),
-            (Some(Kind::Lifetime | Kind::OtherLiteral), _) if text.starts_with('\'') => {
-                (format!("`{text}`"), Some("a literal token takes double quotes"))
-            }
+            (Some(Kind::Lifetime | Kind::OtherLiteral), _) => (format!("`{text}`"), habits::literal(text)),
             (Some(Kind::Stray), _) => (format!("`{}`", text.escape_debug()), None),
             _ => (format!("`{}`", self.directive().map_or(text.to_owned(), |name| format!("%{name}"))), None),
         };
         let error = Diagnostic::error(format!("expected {what}, found {found}")).at(self.span());
         help.into_iter().fold(error, Diagnostic::help)
+    }
+
+    pub fn expected_with(&self, what: &str, help: Option<&str>) -> Diagnostic {
+        help.into_iter().fold(self.expected(what), Diagnostic::help)
     }
 
     pub fn expect(&mut self, mark: u8) -> Read<()> {
@@ -190,9 +192,12 @@ impl<'a> Cursor<'a> {
             Some(Kind::RawString) => escapes::raw_value(self.text(0)).to_owned(),
             Some(Kind::String) => escapes::plain_value(self.text(0)).map_err(|place| {
                 let start = self.span().start as usize;
-                Diagnostic::error("invalid escape in a string")
-                    .at(Span::new(self.file, start + place.start, start + place.end))
-                    .help("a pattern is a raw string, like `r\"\\d+\"`; in a literal a backslash is `\\\\`")
+                let help = match &self.text(0)[place.clone()] {
+                    r"\x" => r#"a literal is UTF-8, so `\x` goes up to 7F; any byte fits a pattern: `%token MARK = r"\xFF";`"#,
+                    _ => r#"a pattern is a raw string, like `r"\d+"`; in a literal a backslash is `\\`"#,
+                };
+                let place = Span::new(self.file, start + place.start, start + place.end);
+                Diagnostic::error("invalid escape in a string").at(place).help(help)
             })?,
             _ => return Err(self.expected(what)),
         };
@@ -227,8 +232,15 @@ impl<'a> Cursor<'a> {
         Ok(self.name("a token")?.map(TokenRef::Name))
     }
 
-    /// `as "a number"`
-    pub fn display_name(&mut self) -> Read<Option<String>> {
+    /// `as "a number": f64`, in either order. The type ends at one of `ends`.
+    pub fn display_name_and_type(&mut self, ends: &[u8]) -> Read<(Option<String>, Option<Code>)> {
+        let display = self.display_name()?;
+        let has_type = self.is(0, b':') && !(self.is(1, b':') && self.is(2, b'=')) && self.eat(b':');
+        let ty = has_type.then(|| self.code_until(ends, "a type")).transpose()?;
+        Ok((if display.is_some() { display } else { self.display_name()? }, ty))
+    }
+
+    fn display_name(&mut self) -> Read<Option<String>> {
         if !self.eat_keyword("as") {
             return Ok(None);
         }

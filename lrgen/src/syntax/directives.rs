@@ -2,6 +2,7 @@
 
 use super::ast::*;
 use super::cursor::{Cursor, Read};
+use super::habits;
 use super::lexer::Kind;
 use super::on_error;
 use super::rules::angle_list;
@@ -65,17 +66,8 @@ pub fn read(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<()> {
             set_once(&mut syntax.method, Located { value, span: cursor.take() }, name)?;
         }
         "error" => set_once(&mut syntax.error_type, cursor.code_until(&[], "a type")?, name)?,
-        "param" => {
-            let name = cursor.name("a name")?;
-            cursor.expect(b':')?;
-            syntax.params.push(Param { name, ty: cursor.code_until(&[], "a type")? });
-        }
-        "generics" => {
-            cursor.expect(b'<')?;
-            syntax
-                .generics
-                .extend(angle_list(cursor, |cursor| cursor.code_until(b",>", "a lifetime or type"))?);
-        }
+        "param" => syntax.params.push(param(cursor)?),
+        "generics" => syntax.generics.extend(generics(cursor)?),
         "recover" => {
             let rule = cursor.name("a rule's name")?;
             let action = cursor.is(0, b'{').then(|| cursor.block()).transpose()?;
@@ -110,6 +102,35 @@ fn set_once<T: PartialEq>(slot: &mut Option<Located<T>>, new: Located<T>, direct
             Ok(())
         }
     }
+}
+
+fn param(cursor: &mut Cursor<'_>) -> Read<Param> {
+    if cursor.text(0) == "mut" && cursor.kind(1) == Some(Kind::Name) {
+        let help = "each action gets its own clone of a value; to change one, pass a `&mut`";
+        return Err(cursor.expected("a name").help(help));
+    }
+    let name = cursor.name("a name")?;
+    cursor.expect(b':')?;
+    let ty = cursor.code_until(b",", "a type")?;
+    if cursor.is(0, b',') {
+        return Err(cursor.expected("`;`").help("each parameter has a `%param` of its own"));
+    }
+    Ok(Param { name, ty })
+}
+
+fn generics(cursor: &mut Cursor<'_>) -> Read<Vec<Code>> {
+    cursor.expect(b'<')?;
+    let generics = angle_list(cursor, |cursor| {
+        let generic = cursor.code_until(b",>=", "a lifetime or type")?;
+        if cursor.is(0, b'=') {
+            return Err(cursor.expected("`,` or `>`").note("a function's generics cannot have defaults"));
+        }
+        Ok(generic)
+    })?;
+    if cursor.text(0) == "where" {
+        return Err(cursor.expected("`;`").help("put the bounds in the list: `%generics<T: Clone>;`"));
+    }
+    Ok(generics)
 }
 
 pub fn token_list(cursor: &mut Cursor<'_>) -> Read<Vec<Located<TokenRef>>> {
@@ -156,7 +177,7 @@ fn lexer_item(cursor: &mut Cursor<'_>, syntax: &mut Syntax, mode: Option<&Name>)
         let matcher = cursor.matcher()?;
         while lexing_clause(cursor, &mut lexing)? {}
         syntax.skips.push(Skip { matcher, lexing });
-        return cursor.end_item();
+        return end_lexer_item(cursor);
     }
     loop {
         let mut token = TokenDecl { docs: docs.clone(), lexing: lexing.clone(), ..token_head(cursor)? };
@@ -170,18 +191,22 @@ fn lexer_item(cursor: &mut Cursor<'_>, syntax: &mut Syntax, mode: Option<&Name>)
         if bare && cursor.kind(0) == Some(Kind::RawString) {
             return Err(cursor.expected("`=` before the pattern"));
         } else if !(bare && another) || cursor.starts_item() {
-            return cursor.end_item();
+            return end_lexer_item(cursor);
         }
+    }
+}
+
+fn end_lexer_item(cursor: &mut Cursor<'_>) -> Read<()> {
+    match habits::in_token(cursor).filter(|_| !cursor.starts_item()) {
+        Some(help) => Err(cursor.expected("`;`").help(help)),
+        None => cursor.end_item(),
     }
 }
 
 /// `NUM as "a number": f64`
 fn token_head(cursor: &mut Cursor<'_>) -> Read<TokenDecl> {
     let mut token = TokenDecl::new(cursor.token_ref()?);
-    token.display = cursor.display_name()?;
-    if cursor.eat(b':') {
-        token.ty = Some(cursor.code_until(b"={,", "a type")?);
-    }
+    (token.display, token.ty) = cursor.display_name_and_type(b"={,")?;
     Ok(token)
 }
 
@@ -222,7 +247,10 @@ fn token_map(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<()> {
     while !cursor.eat(b'}') {
         let mut token = TokenDecl { docs: cursor.docs(), ..token_head(cursor)? };
         cursor.expect(b'=')?;
-        token.body = TokenBody::Variant(cursor.code_until(&[], "a pattern like `Token::Plus`")?);
+        if cursor.is(0, b'>') {
+            return Err(cursor.expected("a pattern").help("an entry is written `\"+\" = Token::Plus;`"));
+        }
+        token.body = TokenBody::Variant(cursor.code_until(b",", "a pattern like `Token::Plus`")?);
         if cursor.directive() == Some("default") {
             value_clause(cursor, &mut token)?;
         }

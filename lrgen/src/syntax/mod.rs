@@ -4,6 +4,7 @@ pub mod ast;
 mod cursor;
 mod directives;
 mod escapes;
+mod habits;
 mod items;
 mod lexer;
 mod on_error;

@@ -1,31 +1,15 @@
 //! Reads rules.
 
 use super::MAX_NESTING;
-use super::ast::{Alternative, Binding, Located, Part, Preference, Rule, Term, TermKind};
+use super::ast::{Alternative, Binding, Located, Name, Part, Preference, Rule, Term, TermKind};
 use super::cursor::{Cursor, Read};
+use super::habits;
 use super::lexer::Kind;
 use crate::source::Diagnostic;
 
 pub fn read(cursor: &mut Cursor<'_>) -> Read<Rule> {
-    let (docs, start) = (cursor.docs(), cursor.span());
-    let public = cursor.eat_keyword("pub");
-    let inline = cursor.directive() == Some("inline");
-    if inline {
-        cursor.take_directive();
-    }
-    let name = cursor.name("a rule or a `%` directive")?;
-    let mut rule = Rule { docs, public, inline, ..Rule::new(name, Vec::new(), start) };
-    if cursor.eat(b'<') {
-        rule.parameters = angle_list(cursor, |cursor| cursor.name("a parameter"))?;
-    }
-    rule.display = cursor.display_name()?;
-    if cursor.eat(b':') {
-        rule.ty = Some(cursor.code_until(b"=|{", "a type")?);
-    }
-    rule.extends = cursor.is(0, b'|') && cursor.is(1, b'=') && cursor.eat(b'|');
-    if !cursor.eat(b'=') {
-        return Err(cursor.expected("`=`").help("a rule is written `Name = …;`, or `Name: Type = …;`"));
-    }
+    let start = cursor.span();
+    let mut rule = head(cursor)?;
     loop {
         let docs = cursor.docs();
         let bar = cursor.eat(b'|');
@@ -36,16 +20,52 @@ pub fn read(cursor: &mut Cursor<'_>) -> Read<Rule> {
         rule.alternatives.push(alternative(cursor, docs)?);
     }
     if !cursor.is(0, b';') && !cursor.at_end() && !cursor.starts_item() {
-        let after_action = rule.alternatives.last().is_some_and(|last| last.action.is_some());
-        return Err(if after_action {
-            cursor.expected("`|` or `;`").note("an action ends its alternative")
+        let last = rule.alternatives.last();
+        let help = habits::in_alternative(cursor);
+        return Err(if last.is_some_and(|last| last.action.is_some()) {
+            cursor.expected_with("`|` or `;`", help).note("an action ends its alternative")
+        } else if last.is_some_and(|last| last.prec.is_some() || last.preference.is_some()) {
+            cursor.expected("an action, `|` or `;`").help(habits::MARK_LAST)
         } else {
-            cursor.expected("a symbol, an action, `|` or `;`")
+            cursor.expected_with("a symbol, an action, `|` or `;`", help)
         });
     }
     cursor.end_item()?;
     rule.span = cursor.since(start);
     Ok(rule)
+}
+
+/// All up to and with the `=`.
+fn head(cursor: &mut Cursor<'_>) -> Read<Rule> {
+    const WANTED: &str = "a rule or a `%` directive";
+    let (docs, start) = (cursor.docs(), cursor.span());
+    let mut public = cursor.eat_keyword("pub");
+    let inline = cursor.directive() == Some("inline");
+    if inline {
+        cursor.take_directive();
+        public |= cursor.eat_keyword("pub");
+    }
+    if let Some(help) = habits::before_rule(cursor, public) {
+        return Err(cursor.expected(WANTED).help(help));
+    }
+    let mut rule = Rule { docs, public, inline, ..Rule::new(cursor.name(WANTED)?, Vec::new(), start) };
+    if cursor.eat(b'<') {
+        rule.parameters = angle_list(cursor, parameter)?;
+    }
+    (rule.display, rule.ty) = cursor.display_name_and_type(b"=|{")?;
+    rule.extends = cursor.is(0, b'|') && cursor.is(1, b'=') && cursor.eat(b'|');
+    if !cursor.eat(b'=') {
+        return Err(cursor.expected("`=`").help("a rule is written `Name = …;`, or `Name: Type = …;`"));
+    }
+    Ok(rule)
+}
+
+fn parameter(cursor: &mut Cursor<'_>) -> Read<Name> {
+    if cursor.kind(0) == Some(Kind::Lifetime) || cursor.is(1, b':') {
+        let error = Diagnostic::error("a rule's parameter stands for a symbol, and is a plain name");
+        return Err(error.at(cursor.span()).help("declare Rust's lifetimes and types in `%generics<…>;`"));
+    }
+    cursor.name("a parameter")
 }
 
 fn alternative(cursor: &mut Cursor<'_>, docs: Vec<String>) -> Read<Alternative> {
@@ -106,9 +126,11 @@ fn term(cursor: &mut Cursor<'_>, depth: usize) -> Read<Term> {
             choices.push(parts(cursor, depth + 1)?);
         }
         if !cursor.eat(b')') {
-            let error = cursor.expected("a symbol, `|` or `)`").label(start, "the group starts here");
-            let help = "a group has no action; write an `%inline` rule instead";
-            return Err(if cursor.is(0, b'{') { error.help(help) } else { error });
+            let no_action =
+                cursor.is(0, b'{').then_some("a group has no action; write an `%inline` rule instead");
+            let error =
+                cursor.expected_with("a symbol, `|` or `)`", no_action.or(habits::in_alternative(cursor)));
+            return Err(error.label(start, "the group starts here"));
         }
         TermKind::Group(choices)
     } else {

@@ -2,6 +2,7 @@
 
 use super::ast::{Code, Syntax, TokenBody};
 use super::cursor::{Cursor, Read};
+use super::habits;
 use super::lexer::{Kind, words};
 use crate::source::{Diagnostic, Diagnostics, Span};
 
@@ -31,6 +32,7 @@ impl Cursor<'_> {
             match self.kind(0) {
                 None | Some(Kind::Mark(b';' | b'%' | b'}' | b')' | b']')) => break,
                 Some(Kind::Stray) => return Err(self.expected(what)),
+                Some(Kind::Name) if self.kind(1) == Some(Kind::String) && self.text(0) == "as" => break,
                 Some(Kind::Mark(mark)) if angles == 0 && ends.contains(&mark) => break,
                 Some(Kind::Mark(b'(' | b'[' | b'{')) => self.skip_brackets()?,
                 Some(Kind::Mark(b'-')) if self.is(1, b'>') => self.at += 2,
@@ -138,6 +140,7 @@ impl Syntax {
 /// Reports code that is not Rust, which rustc would blame on the generated file.
 pub fn check(syntax: &Syntax, diagnostics: &mut Diagnostics) {
     let mut fragments = syntax.fragments();
+    check_types(syntax, &fragments, diagnostics);
     let mut seen = std::collections::BTreeSet::new();
     let mut longest = 0;
     fragments.retain(|&(fragment, code)| {
@@ -157,6 +160,34 @@ pub fn check(syntax: &Syntax, diagnostics: &mut Diagnostics) {
         thread.spawn_scoped(scope, work).ok()?.join().ok()
     });
     errors.into_iter().flatten().for_each(|error| diagnostics.push(error));
+}
+
+/// Finds the types that are valid Rust but cannot stand where the generated module puts them.
+fn check_types(syntax: &Syntax, fragments: &[(Fragment, &Code)], diagnostics: &mut Diagnostics) {
+    let declared: Vec<&str> = syntax.generics.iter().flat_map(|code| names(&code.value)).collect();
+    for (_, code) in fragments.iter().filter(|(fragment, _)| *fragment == Fragment::Type) {
+        // An unread item may have been the `%generics`, and a `for<'a>` declares its own lifetime.
+        let mut lifetimes_known = syntax.unread_names.is_empty();
+        for word in words(&code.value) {
+            let error = match word.text(&code.value) {
+                "for" => {
+                    lifetimes_known = false;
+                    continue;
+                }
+                "impl" => Diagnostic::error("a grammar's types cannot use `impl`")
+                    .help("name the type, as in `%generics<W: Write>;`, or use `dyn`"),
+                "'input" | "'static" | "'_" => continue,
+                name if word.kind == Kind::Lifetime && lifetimes_known && !declared.contains(&name) => {
+                    Diagnostic::error(format!("the lifetime `{name}` is not declared")).help(format!(
+                        "the input's lifetime is `'input`; for another, add `%generics<{name}>;`"
+                    ))
+                }
+                _ => continue,
+            };
+            let start = code.span.start as usize;
+            diagnostics.push(error.at(Span::new(code.span.file, start + word.start, start + word.end)));
+        }
+    }
 }
 
 fn fault(fragment: Fragment, code: &Code) -> Option<Diagnostic> {
@@ -180,6 +211,8 @@ fn fault(fragment: Fragment, code: &Code) -> Option<Diagnostic> {
         Diagnostic::error(format!("this {what} is not valid Rust")).label(place, error.to_string());
     if text[range].starts_with('$') {
         message = message.help("instead of `$1`, bind the symbol, as in `left:Expr`, and use its name");
+    } else if fragment == Fragment::Block && text.contains("=>") && !names(text).contains(&"match") {
+        message = message.help(habits::ACTION);
     }
     Some(message)
 }

@@ -4,7 +4,7 @@ use super::sequence::{Choice, Host, kept};
 use super::terms::{Element, Shape, TermId};
 use super::*;
 use crate::syntax::Kind;
-use crate::syntax::ast::{Binding, Code};
+use crate::syntax::ast::{Binding, Code, TermKind};
 
 impl Lowering<'_> {
     /// The expansions of one alternative of the rule `owner`.
@@ -47,12 +47,45 @@ impl Lowering<'_> {
         let mut bindings = Vec::new();
         for (part, element) in written.parts.iter().zip(&mut *elements) {
             element.kept = part.binding.is_some();
+            self.check_binding(owner, part, element.term, code);
             if let Some(binding) = &part.binding {
-                self.mixed_group(element.term, part.term.span).into_iter().for_each(|it| self.report(it));
                 bindings.push((binding.clone(), self.terms.all[element.term].ty.clone()));
             }
         }
         self.alternative_action(owner, written, elements, bindings, Some(code))
+    }
+
+    /// Reports a name that would not give the action what its writer expects.
+    fn check_binding(&mut self, owner: TermId, part: &ast::Part, term: TermId, code: &Code) {
+        let Some(Binding { name, .. }) = &part.binding else {
+            let Some(inner) =
+                inner_binding(&part.term).filter(|it| rust::names(&code.value).contains(&it.value.as_str()))
+            else {
+                return;
+            };
+            let error = Diagnostic::error(format!("the action cannot see `{}`", inner.value))
+                .label(inner.span, "this is inside a group")
+                .help(format!(
+                    "bind the whole part instead: `{}:{}`",
+                    inner.value, self.terms.all[term].name
+                ));
+            return self.report(error);
+        };
+        let is_argument =
+            matches!(&self.terms.all[owner].shape, Shape::Rule(_, given) if given.contains(&term));
+        let terms::Term { name: symbol, ty, shape, .. } = &self.terms.all[term];
+        if let Some(error) = self.mixed_group(term, part.term.span) {
+            self.report(error);
+        } else if ty.is_unit()
+            && !is_argument
+            && !name.value.starts_with('_')
+            && matches!(shape, Shape::Token(_) | Shape::Rule(..))
+        {
+            let warning =
+                Diagnostic::warning(format!("`{symbol}` has no value, so `{}` is `()`", name.value));
+            let help = format!("give it a type where it is defined, as in `{symbol}: Type = …`");
+            self.report(warning.at(name.span).help(help));
+        }
     }
 
     /// Decides which elements make the value. Only a change of type needs a function.
@@ -68,8 +101,8 @@ impl Lowering<'_> {
             return None;
         }
         if let [only] = elements
-            && self.gives_only_text(only.term)
-            && ty.is_reference()
+            && (self.gives_only_text(only.term) && ty.is_reference()
+                || self.terms.all[only.term].ty.resembles(ty))
         {
             only.kept = true;
         }
@@ -86,7 +119,7 @@ impl Lowering<'_> {
             self.report(cause.unwrap_or(error));
             return None;
         }
-        if found.resembles(ty) {
+        if found.resembles(ty) || self.is_constant(elements) && *ty == found.made_static() {
             return None;
         }
         let values = written.parts.iter().zip(&*elements).filter(|(_, element)| element.kept).enumerate();
@@ -96,6 +129,16 @@ impl Lowering<'_> {
         });
         let bindings = bindings.collect();
         Some(self.alternative_action(owner, written, elements, bindings, None))
+    }
+
+    /// Whether the value is one literal that is always spelled the same way.
+    fn is_constant(&self, elements: &[Element]) -> bool {
+        let [only] = elements else { return false };
+        match &self.terms.all[only.term].shape {
+            Shape::Token(token) => self.semantics.tokens[*token].value == TokenValue::Constant,
+            Shape::Group(choices) => choices.iter().all(|choice| self.is_constant(choice)),
+            _ => false,
+        }
     }
 
     /// A group whose choices differ in type has no value. That is a fault only where one is wanted.
@@ -166,8 +209,10 @@ impl Lowering<'_> {
         let words = rust::split(&code.value);
         let question = words.iter().find(|(kind, _)| *kind == Kind::Mark(b'?'));
         if self.semantics.error_type.is_some() {
-            return question.is_some()
-                || words.windows(2).any(|pair| (pair[0].1, pair[1].1) == ("return", "Err"));
+            let fails = |pair: &[(Kind, &str)]| {
+                matches!((pair[0].1, pair[1].1), ("return", "Err") | ("bail" | "ensure", "!"))
+            };
+            return question.is_some() || words.windows(2).any(fails);
         }
         // In a closure, function or macro, a `?` is none of our business.
         let may_be_nested = words.iter().any(|(_, word)| matches!(*word, "|" | "fn" | "async" | "!"));
@@ -179,5 +224,17 @@ impl Lowering<'_> {
             self.report(error);
         }
         false
+    }
+}
+
+/// The first name bound inside `term`.
+fn inner_binding(term: &ast::Term) -> Option<&ast::Name> {
+    match &term.value {
+        TermKind::Name(_) | TermKind::Literal(_) => None,
+        TermKind::Apply(_, arguments) => arguments.iter().find_map(inner_binding),
+        TermKind::Optional(inner) | TermKind::Star(inner) | TermKind::Plus(inner) => inner_binding(inner),
+        TermKind::Group(choices) => choices.iter().flatten().find_map(|part| {
+            part.binding.as_ref().map(|binding| &binding.name).or_else(|| inner_binding(&part.term))
+        }),
     }
 }

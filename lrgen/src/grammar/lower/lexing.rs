@@ -6,7 +6,7 @@ use crate::syntax::ast::{Lexing, Name, Switch, TokenBody};
 impl Lowering<'_> {
     pub(super) fn lexicon(&mut self) -> Option<Lexicon> {
         if !self.has_lexer {
-            self.warn_of_unused_patterns();
+            self.warn_of_unused_lexing();
             return None;
         }
         let mut modes: IdVec<ModeId, Mode> = IdVec::new();
@@ -113,16 +113,24 @@ impl Lowering<'_> {
         }
     }
 
-    fn warn_of_unused_patterns(&mut self) {
-        let patterns = self.syntax.tokens.iter().filter_map(|token| match &token.body {
+    /// Of the first thing that only the built-in lexer would use.
+    fn warn_of_unused_lexing(&mut self) {
+        let Syntax { tokens, skips, modes, ignore_case, .. } = self.syntax;
+        let patterns = tokens.iter().filter_map(|token| match &token.body {
             TokenBody::Matcher(Located { value: Matcher::Pattern(_), span }) => Some(*span),
             _ => None,
         });
-        let Some(pattern) = patterns.chain(self.syntax.skips.iter().map(|skip| skip.matcher.span)).next()
-        else {
-            return;
-        };
-        let mut warning = Diagnostic::warning("no lexer is generated, so patterns are unused").at(pattern);
+        let patterns = patterns.chain(skips.iter().map(|skip| skip.matcher.span));
+        let switches = tokens.iter().flat_map(|token| &token.lexing.switch).map(|switch| match switch {
+            Switch::Push(Name { span, .. }) | Switch::Pop(span) => *span,
+        });
+        let code = tokens.iter().flat_map(|token| token.action.iter().chain(&token.lexing.scan));
+        let mut unused = (patterns.map(|span| (span, "patterns are")))
+            .chain(modes.iter().map(|mode| mode.span).chain(switches).map(|span| (span, "modes are")))
+            .chain(code.map(|code| (code.span, "a token's code is")))
+            .chain(ignore_case.map(|span| (span, "`%ignore_case` is")));
+        let Some((span, what)) = unused.next() else { return };
+        let mut warning = Diagnostic::warning(format!("no lexer is generated, so {what} unused")).at(span);
         if let Some(token) = tokens::first_without_pattern(self.syntax) {
             warning = warning.label(token.name.span, "this token has no pattern");
         }

@@ -70,7 +70,12 @@ impl<'a> Lowering<'a> {
     }
 
     fn literal_key(&self, text: &str) -> String {
-        if self.syntax.ignore_case.is_some() { text.to_lowercase() } else { text.to_owned() }
+        let is_unicode = self.syntax.byte_input.is_none();
+        let fold = |letter: char| {
+            let lower = letter.to_lowercase().next().filter(|lower| is_unicode && !lower.is_ascii());
+            lower.unwrap_or(letter.to_ascii_lowercase())
+        };
+        if self.syntax.ignore_case.is_some() { text.chars().map(fold).collect() } else { text.to_owned() }
     }
 
     pub(super) fn find_token(&self, token: &TokenRef) -> Option<TokenId> {

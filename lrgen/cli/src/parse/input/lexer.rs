@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use lrgen::__stages::base::IdVec;
-use lrgen::__stages::grammar::{Lexeme, Lexicon, Matcher, Mode, ModeId, ModeSwitch};
+use lrgen::__stages::grammar::{Lexeme, Lexicon, Mode, ModeId, ModeSwitch};
 use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{NFA, WhichCaptures};
@@ -145,15 +145,12 @@ fn compile(lexicon: &Lexicon, mode: &Mode) -> Result<DFA, Cause> {
 }
 
 fn pattern(lexicon: &Lexicon, lexeme: &Lexeme) -> Result<Hir, Cause> {
-    let (mut regex, ignore_case) = match &lexeme.matcher {
-        Matcher::Literal(text) => (regex_syntax::escape(text), lexicon.ignore_case && lexeme.token.is_some()),
-        Matcher::Pattern(regex) => (regex.clone(), false),
-    };
+    let mut regex = lexicon.pattern(lexeme);
     if lexicon.bytes {
         let spell =
             |byte: u8| if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:02X}") };
         regex = regex.bytes().map(spell).collect();
     }
     let mut parser = regex_syntax::ParserBuilder::new();
-    Ok(parser.utf8(false).unicode(!lexicon.bytes).case_insensitive(ignore_case).build().parse(&regex)?)
+    Ok(parser.utf8(false).unicode(!lexicon.bytes).build().parse(&regex)?)
 }
