@@ -106,6 +106,7 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
                 return Err(reject(tables, slots, checkpoint, kind, token, span, source));
             }
         }
+        let (token, span) = source.recall(token, span);
         push!(span.start, return Err(ParseError::too_deep(shape.max_depth, span)));
         end = span.end;
         actions.shift(kind, token, span, &mut params).map_err(|error| ParseError::action(error, span))?;
@@ -138,6 +139,7 @@ fn reject<S: Source, E>(
     span: Span,
     mut source: S,
 ) -> ParseError<E> {
+    let (token, span) = source.recall(token, span);
     let probe = checkpoint.restore(slots);
     if probe.accepts(tables, kind) {
         return ParseError::too_deep(tables.shape().max_depth, span);

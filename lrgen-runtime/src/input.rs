@@ -16,6 +16,13 @@ pub trait Source {
     /// It is not called again once it has given [`END`].
     fn read(&mut self, previous_end: usize) -> (usize, Self::Token, Span);
 
+    /// Gives back what `read` last gave. A source that still has it reads it afresh, which spares
+    /// the driver from keeping it while it reduces.
+    #[inline(always)]
+    fn recall(&self, token: Self::Token, span: Span) -> (Self::Token, Span) {
+        (token, span)
+    }
+
     /// What the lexer has to say about the token just read, which is no token of the grammar.
     fn take_complaint(&mut self) -> Option<String>;
 

@@ -42,6 +42,13 @@ pub enum Switch {
     Pop,
 }
 
+/// Makes the choice of `number` a branch that is never taken, rather than a step of every token.
+#[cold]
+#[inline(never)]
+pub fn rarely(number: usize) -> usize {
+    number
+}
+
 /// Takes the next match by the patterns of another mode.
 #[inline]
 pub fn read_as<'input, Main, Mode>(
@@ -120,7 +127,7 @@ where
     fn read(&mut self, _: usize) -> (usize, &'input Text, Span) {
         loop {
             let mode = if Main::EFFECTS.is_empty() { 0 } else { self.modes.last().copied().unwrap_or(0) };
-            let number = Main::next_match(&mut self.inner, mode).unwrap_or(END);
+            let number = Main::next_match(&mut self.inner, mode).unwrap_or_else(|| rarely(END));
             if Main::EFFECTS.is_empty() || number <= Main::INVALID {
                 return self.matched(number);
             }
@@ -128,6 +135,12 @@ where
                 return token;
             }
         }
+    }
+
+    #[inline(always)]
+    fn recall(&self, text: &'input Text, span: Span) -> (&'input Text, Span) {
+        // After a failed `%scan` the lexer has moved on.
+        if Main::EFFECTS.is_empty() { (self.inner.slice(), self.inner.span().into()) } else { (text, span) }
     }
 
     fn take_complaint(&mut self) -> Option<String> {

@@ -49,7 +49,7 @@ pub mod interface_1 {
     pub use crate::driver::parse;
     pub use crate::input::{OwnTokens, Payload, Source, lexemes};
     #[cfg(feature = "logos")]
-    pub use crate::lexer::{Effect, Lexer, Lexicon, Switch, read_as};
+    pub use crate::lexer::{Effect, Lexer, Lexicon, Switch, rarely, read_as};
     pub use crate::machine::Machine;
     pub use crate::recovery::{Anchor, Recover, Recovery, Remedy, StandIn, Substitute, recover};
     pub use crate::stack::Handle;
