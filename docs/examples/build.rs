@@ -89,7 +89,8 @@ impl Example {
 
 /// The modules are written out in place instead.
 fn without_module_declarations(main: &str) -> String {
-    let declares = |line: &str| line.contains("include_parser!(") || line.starts_with("mod ") && line.ends_with(';');
+    let declares =
+        |line: &str| line.contains("include_parser!(") || line.starts_with("mod ") && line.ends_with(';');
     main.lines().filter(|line| !declares(line)).flat_map(|line| [line, "\n"]).collect()
 }
 

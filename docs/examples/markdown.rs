@@ -23,9 +23,16 @@ pub fn blocks(page: &str) -> Vec<Block<'_>> {
     while let Some((text, line)) = lines.next() {
         if text.starts_with("```") {
             let body = lines.by_ref().map(|(text, _)| text).take_while(|text| !text.starts_with("```"));
-            blocks.push(Block { marker: marker.take(), line, text: body.flat_map(|it| [it, "\n"]).collect() });
+            blocks.push(Block {
+                marker: marker.take(),
+                line,
+                text: body.flat_map(|it| [it, "\n"]).collect(),
+            });
         } else if !text.trim().is_empty() {
-            assert!(marker.is_none_or(|it| !it.starts_with("example")), "line {line}: no block follows the marker");
+            assert!(
+                marker.is_none_or(|it| !it.starts_with("example")),
+                "line {line}: no block follows the marker"
+            );
             marker = text.trim().strip_prefix("<!--").and_then(|it| it.strip_suffix("-->")).map(str::trim);
         }
     }

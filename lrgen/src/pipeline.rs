@@ -3,14 +3,18 @@
 use crate::base::Method;
 use crate::emit::{self, Generated};
 use crate::grammar::{self, Language};
-use crate::source::{Diagnostics, Failed, Sources};
+use crate::source::{Diagnostics, Failed, Severity, Sources};
 use crate::syntax::ast::Syntax;
 use crate::tables::{self, Messages, Recovery, Storage};
 use crate::{automaton, conflicts, explain};
 
 /// Lowers the grammar and checks its patterns, finding the faults of both in one run.
-pub fn language(syntax: &Syntax, diagnostics: &mut Diagnostics) -> Result<Language, Failed> {
-    let language = grammar::lower_unchecked(syntax, diagnostics)?;
+pub fn language(
+    syntax: &Syntax,
+    cycles: Severity,
+    diagnostics: &mut Diagnostics,
+) -> Result<Language, Failed> {
+    let language = grammar::lower_unchecked(syntax, cycles, diagnostics)?;
     if let Some(lexicon) = &language.lexicon {
         #[cfg(feature = "logos")]
         crate::patterns::check(lexicon, &language.grammar, diagnostics);
@@ -39,7 +43,7 @@ pub fn generate(
     method: Option<Method>,
     diagnostics: &mut Diagnostics,
 ) -> Result<Generated, Failed> {
-    let language = &language(syntax, diagnostics)?;
+    let language = &language(syntax, Severity::Error, diagnostics)?;
     let grammar = &language.grammar;
     let method = method.or(grammar.method.as_ref().map(|it| it.value)).unwrap_or_default();
     let automaton = &automaton::build(grammar, method).map_err(|error| diagnostics.fail(error))?;

@@ -7,7 +7,7 @@ use lrgen::__stages::base::{count, join};
 use lrgen::__stages::conflicts::{self, Actions};
 use lrgen::__stages::grammar::{Grammar, Language};
 use lrgen::__stages::pipeline;
-use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
+use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Severity, Sources};
 use lrgen::__stages::syntax::{self, ast::Syntax};
 use lrgen::Method;
 
@@ -94,7 +94,7 @@ impl Written {
         let syntax = notation.read(&mut sources, file, &mut diagnostics);
         if let (Ok(syntax), Err(Failed)) = (&syntax, diagnostics.check()) {
             // The reader went on past an error, so the same run can show the grammar's other faults.
-            _ = pipeline::language(syntax, &mut diagnostics);
+            _ = pipeline::language(syntax, Severity::Error, &mut diagnostics);
         }
         shell::report(&sources, &diagnostics)?;
         Ok(Self { notation, sources, syntax: syntax? })
@@ -103,7 +103,9 @@ impl Written {
     pub fn check(self) -> Outcome<Loaded> {
         let Self { notation, sources, syntax } = self;
         let language = stage(&sources, |diagnostics| {
-            with_progress("checking the grammar", || pipeline::language(&syntax, diagnostics))
+            with_progress("checking the grammar", || {
+                pipeline::language(&syntax, Severity::Error, diagnostics)
+            })
         })?;
         Ok(Loaded { notation, sources, syntax, language })
     }

@@ -14,7 +14,8 @@ fn stated(file: &str, name: &str) -> String {
 fn the_limits_are_those_of_the_source() {
     let page = fs::read_to_string("../language.md").unwrap();
     let (_, section) = page.split_once("\n## Limits\n").unwrap();
-    let rows: Vec<&str> = section.lines().filter(|it| it.starts_with("| ") && !it.starts_with("| What")).collect();
+    let rows: Vec<&str> =
+        section.lines().filter(|it| it.starts_with("| ") && !it.starts_with("| What")).collect();
     assert!(!rows.is_empty());
     for row in rows {
         let (shown, source) = row.split('|').nth(2).unwrap().split_once("<!--").unwrap();

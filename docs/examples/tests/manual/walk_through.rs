@@ -12,7 +12,8 @@ use crate::markdown::blocks;
 #[ignore = "builds a project and its dependencies from nothing"]
 fn the_tutorial_works_as_written() {
     let home = tempfile::tempdir().unwrap();
-    std::os::unix::fs::symlink(Path::new("../..").canonicalize().unwrap(), home.path().join("lrgen")).unwrap();
+    std::os::unix::fs::symlink(Path::new("../..").canonicalize().unwrap(), home.path().join("lrgen"))
+        .unwrap();
     let mut folder = home.path().to_owned();
     let page = fs::read_to_string("../tutorial.md").unwrap();
     for block in blocks(&page) {

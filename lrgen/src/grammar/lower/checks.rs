@@ -24,7 +24,7 @@ pub fn endless_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 }
 
 /// A rule that derives itself gives some input endlessly many trees, and a parser could loop.
-pub fn cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+pub fn cycles(grammar: &Grammar, severity: Severity, diagnostics: &mut Diagnostics) {
     let (nullable, ends) = (grammar.nullable(), grammar.derives(true));
     let mut edges: IdVec<RuleId, Vec<Step>> = vec![Vec::new(); grammar.rules.len()].into();
     let mut users: IdVec<RuleId, Vec<RuleId>> = vec![Vec::new(); grammar.rules.len()].into();
@@ -54,12 +54,12 @@ pub fn cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for cycle in loops(&next) {
         let rule = user_rule(grammar, &cycle);
         let error = if rule.kind == RuleKind::List {
-            Diagnostic::error(format!("`{}` repeats something that can be empty", rule.name))
+            Diagnostic::new(severity, format!("`{}` repeats something that can be empty", rule.name))
                 .label(rule.span, "any number of empty items would match here")
                 .help("make the repeated part match at least one token")
         } else {
             let steps = cycle.iter().take(MAX_SHOWN_STEPS).map(|&(_, alternative)| alternative);
-            let error = Diagnostic::error(format!("`{}` can derive just itself", rule.name));
+            let error = Diagnostic::new(severity, format!("`{}` can derive just itself", rule.name));
             steps
                 .fold(error, |error, id| error.label(grammar.alternatives[id].span, grammar.show(id, None)))
                 .note(format!(

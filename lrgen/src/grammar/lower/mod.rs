@@ -12,23 +12,29 @@ mod tokens;
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::*;
 use crate::base::IdVec;
-use crate::source::{Diagnostic, Diagnostics, Failed};
+use crate::source::{Diagnostic, Diagnostics, Failed, Severity};
 use crate::syntax::ast::{self, Syntax, TokenRef};
 use crate::syntax::rust;
 
 const DEFAULT_MAX_DEPTH: usize = 100_000;
 
 pub fn lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> Result<Language, Failed> {
-    let language = lower_unchecked(syntax, diagnostics)?;
+    let language = lower_unchecked(syntax, Severity::Error, diagnostics)?;
     diagnostics.check().map(|()| language)
 }
 
 /// Like [`lower`], but goes on past most errors. The result is then good only for finding more.
-pub fn lower_unchecked(syntax: &Syntax, diagnostics: &mut Diagnostics) -> Result<Language, Failed> {
+///
+/// `cycles` is what a rule that derives itself counts as: it can be analysed, but not parsed with.
+pub fn lower_unchecked(
+    syntax: &Syntax,
+    cycles: Severity,
+    diagnostics: &mut Diagnostics,
+) -> Result<Language, Failed> {
     rust::check(syntax, diagnostics);
     let Some(first_rule) = syntax.rules.first() else {
         diagnostics.check()?;
@@ -49,7 +55,7 @@ pub fn lower_unchecked(syntax: &Syntax, diagnostics: &mut Diagnostics) -> Result
     let on_errors = lowering.on_errors();
     lowering.mark_reachable();
     checks::endless_rules(&lowering.grammar, lowering.diagnostics);
-    checks::cycles(&lowering.grammar, lowering.diagnostics);
+    checks::cycles(&lowering.grammar, cycles, lowering.diagnostics);
     lowering.warn_of_unused(&entries);
 
     if let Some(depth) = syntax.max_depth.as_ref().filter(|depth| depth.value == 0) {
@@ -83,6 +89,8 @@ struct Lowering<'a> {
     definitions: IdVec<names::DefinitionId, names::Definition<'a>>,
     /// The levels of the names in precedence lines that are no tokens.
     marker_levels: IndexMap<TokenRef, LevelId>,
+    /// The names after a `%prec` that were reported for having no level.
+    levelless: IndexSet<TokenRef>,
     terms: terms::Terms,
     expansion: expand::Expansion,
 }
@@ -126,6 +134,7 @@ impl<'a> Lowering<'a> {
             declarations: Vec::new(),
             definitions: IdVec::new(),
             marker_levels: IndexMap::new(),
+            levelless: IndexSet::new(),
             terms: terms::Terms::default(),
             expansion: expand::Expansion::default(),
         }

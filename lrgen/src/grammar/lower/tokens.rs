@@ -276,7 +276,7 @@ impl<'a> Lowering<'a> {
     /// The level that `%prec name` gives. A token without one gives none, as in yacc.
     pub(super) fn prec_level(&mut self, name: &Located<TokenRef>) -> Option<LevelId> {
         let level = self.find_level(&name.value);
-        if level.is_none() && !self.is_unread(&name.value) {
+        if level.is_none() && !self.is_unread(&name.value) && self.levelless.insert(name.value.clone()) {
             let spelled = spelling(&name.value);
             let known: Vec<String> = self.marker_levels.keys().map(spelling).collect();
             let report =
