@@ -24,7 +24,7 @@ const BY_CONTEXT: [&str; 3] = ["window", "over", "filter"];
 
 /// There is no `;`, so that every text stays one statement.
 const MARKS: &str = "( ) ( ) , , . * + - ~ = == ! || | < -> ^ z 1 1e 1x 0x .1. 's' \"s\" x'1' x'' X'gg' ? ?1 : \
-    :1 $ @a #a #1 ' \" [ ] ` /* */ -- \u{b} \u{feff} \u{a0}";
+    :1 $ @a #a #1 ' \" [ ] ` /* */ -- \u{b} \u{feff} \u{a0} ſet \u{212a}ey";
 
 /// SQLite's message for each statement, which is empty where it has none.
 ///

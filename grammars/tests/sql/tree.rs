@@ -81,6 +81,8 @@ fn soft_keywords_are_names_in_any_case() {
     let query = query("sElEcT Key, ROWS first, replace(END) FROM Temp ORDER BY desc DESC NULLS last");
     assert!(matches!(query.columns[1], ResultColumn::Expr(_, Some(alias)) if alias.text() == "first"));
     assert_eq!(query.order_by[0].direction, Some(Direction::Descending));
+    // Only ASCII letters have cases.
+    assert!(matches!(value("SELECT ſet").kind, ExprKind::Column(..)));
     for reserved in ["Table", "INDEX", "to"] {
         assert_eq!(fault(&format!("SELECT 1 AS {reserved}")), reserved);
     }
