@@ -124,7 +124,7 @@ pub struct UserAction {
     /// `None` where an alternative has no action but its type is spelled unlike its rule's. The
     /// function then returns its arguments, so that rustc reports a mismatch in a small place.
     pub code: Option<Code>,
-    /// Whether it has `?`, `return Err`, `bail!` or `ensure!`.
+    /// Whether it has `?`, `return Err`, `return Ok`, `bail!` or `ensure!`.
     pub fallible: bool,
 }
 

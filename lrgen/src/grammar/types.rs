@@ -70,17 +70,17 @@ impl Type {
     /// The type of a value. A rule's parameters stand for their arguments' types, and a
     /// lifetime that is left out is the input's.
     pub fn of_value(code: &Code, parameters: &[(&str, &Type)]) -> Self {
-        let is_function = ["fn(", "Fn(", "FnMut(", "FnOnce("].iter().any(|it| code.value.contains(it));
-        Self::rewrite(code, |word, [before, after]| match word {
-            "'_" if !is_function => Some("'input".into()),
-            "&" if !is_function && !after.starts_with('\'') => Some("&'input ".into()),
+        let mut signatures = Signatures::default();
+        Self::rewrite(code, |word, [before, after]| match (word, signatures.step(word, before, after)) {
+            ("'_", false) => Some("'input".into()),
+            ("&", false) if !after.starts_with('\'') => Some("&'input ".into()),
             _ if before.ends_with("::") => None,
             _ => parameters.iter().find(|(name, _)| *name == word).map(|(_, ty)| ty.text.clone()),
         })
     }
 
     /// `replace` sees each word, and the text before and after it.
-    fn rewrite(code: &Code, replace: impl Fn(&str, [&str; 2]) -> Option<String>) -> Self {
+    fn rewrite(code: &Code, mut replace: impl FnMut(&str, [&str; 2]) -> Option<String>) -> Self {
         let (mut text, mut end) = (String::new(), 0);
         for word in
             words(&code.value).into_iter().filter(|word| !matches!(word.kind, Kind::Comment | Kind::Doc))
@@ -129,5 +129,32 @@ impl Type {
     /// Whether the two differ at most in who named `Vec`, `Option` or `Span`.
     pub fn resembles(&self, other: &Self) -> bool {
         self.key().replace(RUNTIME, "") == other.key().replace(RUNTIME, "")
+    }
+}
+
+/// Follows a type's words, to tell where Rust's own elision applies: in a function's signature.
+#[derive(Default)]
+struct Signatures {
+    depth: usize,
+    /// The depth of the `fn` or `Fn` whose signature is open.
+    open_at: Option<usize>,
+}
+
+impl Signatures {
+    /// Whether `word` is inside a signature.
+    fn step(&mut self, word: &str, before: &str, after: &str) -> bool {
+        let is_arrow = word == ">" && before.ends_with('-');
+        if matches!(word, "," | ";" | "+" | ")" | "]" | ">") && !is_arrow {
+            self.open_at.take_if(|depth| *depth == self.depth);
+        }
+        match word {
+            "(" | "[" | "<" => self.depth += 1,
+            ")" | "]" | ">" if !is_arrow => self.depth = self.depth.saturating_sub(1),
+            "fn" | "Fn" | "FnMut" | "FnOnce" if after.starts_with('(') => {
+                _ = self.open_at.get_or_insert(self.depth)
+            }
+            _ => {}
+        }
+        self.open_at.is_some()
     }
 }

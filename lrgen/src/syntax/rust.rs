@@ -92,8 +92,13 @@ pub fn names(code: &str) -> Vec<&str> {
             Kind::Name if !after_field_dot => names.push(text.strip_prefix("r#").unwrap_or(text)),
             Kind::Lifetime => names.push(text),
             Kind::String | Kind::RawString => {
-                names
-                    .extend(text.split('{').skip(1).filter_map(|hole| Some(&hole[..hole.find([':', '}'])?])));
+                for (hole, _) in text.split('{').skip(1).filter_map(|rest| rest.split_once('}')) {
+                    let (argument, format) = hole.split_once(':').unwrap_or((hole, ""));
+                    // As in `{value:>width$.digits$}`.
+                    let counts = format.split_inclusive('$').filter_map(|part| part.strip_suffix('$'));
+                    let counts = counts.filter_map(|part| part.rsplit(['<', '^', '>', '+', '#', '.']).next());
+                    names.extend(counts.map(|count| count.trim_start_matches('0')).chain([argument]));
+                }
             }
             _ => {}
         }

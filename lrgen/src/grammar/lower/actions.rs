@@ -210,7 +210,7 @@ impl Lowering<'_> {
         let question = words.iter().find(|(kind, _)| *kind == Kind::Mark(b'?'));
         if self.semantics.error_type.is_some() {
             let fails = |pair: &[(Kind, &str)]| {
-                matches!((pair[0].1, pair[1].1), ("return", "Err") | ("bail" | "ensure", "!"))
+                matches!((pair[0].1, pair[1].1), ("return", "Err" | "Ok") | ("bail" | "ensure", "!"))
             };
             return question.is_some() || words.windows(2).any(fails);
         }
