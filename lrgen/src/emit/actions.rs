@@ -160,7 +160,9 @@ fn function(context: &Context<'_>, action: &UserAction, function: &Function, out
     if action.fallible {
         put!(out, " -> {rt}::Result<");
         context.put_type(out, &action.result);
-        put!(out, ", {}>", context.error_type());
+        put!(out, ", ");
+        context.semantics.error_type.iter().for_each(|ty| context.put_type(out, ty));
+        put!(out, ">");
     } else if !action.result.is_unit() {
         put!(out, " -> ");
         context.put_type(out, &action.result);
@@ -201,20 +203,23 @@ fn arguments(context: &Context<'_>, action: &UserAction, function: &Function, ou
         put!(out, ": ");
         context.put_type(out, ty);
     }
-    let text = function.takes_text.then(|| ("text".to_owned(), context.spell(&context.semantics.text_type)));
-    let span = function.takes_span.then(|| ("span".to_owned(), context.spell(&Type::span())));
+    let text =
+        function.takes_text.then(|| ("text".to_owned(), context.spell(&context.semantics.text_type), None));
+    let span = function.takes_span.then(|| ("span".to_owned(), context.spell(&Type::span()), None));
     let params = function.params.iter().map(|&at| &context.semantics.params[at]);
-    let words = action.code.as_ref().map_or(Vec::new(), |code| rust::split(&code.value));
-    for (name, ty) in text
-        .into_iter()
-        .chain(span)
-        .chain(params.map(|it| (names::identifier(&it.name.value), param_type(it))))
-    {
-        // The mention may be a field's name, or a variable of the action's own.
-        let surely_used =
-            words.windows(2).any(|pair| pair[0].1 == name && matches!(pair[1].1, "." | ")" | ","))
-                && !words.iter().any(|(_, word)| matches!(*word, "let" | "for" | "match" | "|"));
+    let params = params.map(|it| (names::identifier(&it.name.value), param_type(it), Some(it.ty.span)));
+    for (name, ty, origin) in text.into_iter().chain(span).chain(params) {
+        let surely_used = action.code.as_ref().is_some_and(|code| surely_uses(&code.value, &name));
         let allow = if surely_used { "" } else { "#[allow(unused_variables)] " };
-        put!(out, "{}{allow}{name}: {ty}", std::mem::replace(&mut separator, ", "));
+        put!(out, "{}{allow}{name}: ", std::mem::replace(&mut separator, ", "));
+        out.copy(&ty, origin);
     }
+}
+
+/// A mention may also be a field's name, or a variable of the action's own.
+fn surely_uses(code: &str, name: &str) -> bool {
+    let words: Vec<&str> =
+        std::iter::once("").chain(rust::split(code).into_iter().map(|(_, word)| word)).collect();
+    words.windows(3).any(|it| it[0] != "." && it[1] == name && matches!(it[2], "." | ")" | ","))
+        && !words.iter().any(|word| matches!(*word, "let" | "for" | "match" | "|"))
 }

@@ -50,7 +50,7 @@ pub fn write(context: &Context<'_>, lexicon: &Lexicon, out: &mut Generated) {
         out,
         "    fn next_match(lexer: &mut {rt}::logos::Lexer<'input, Self>, mode: usize) -> {rt}::Option<usize> {{"
     );
-    let number = "map_or(Self::INVALID, |token| token as usize)";
+    let number = format!("map_or_else(|()| {rt}::rarely(Self::INVALID), |token| token as usize)");
     let (start_modes, modes): (Vec<_>, Vec<_>) =
         lexicon.modes.ids().zip(&enums).skip(1).partition(|&(mode, _)| lexicon.modes[mode].at_start);
     for (ModeId(mode), name) in modes {

@@ -66,7 +66,8 @@ pub fn plan(context: &Context<'_>) -> Vec<Reduction> {
             let (alternatives, callees): (Vec<_>, _) = members.iter().cloned().unzip();
             let symbols: Vec<&str> =
                 grammar.alternatives[alternatives[0]].symbols.iter().map(|&it| grammar.name(it)).collect();
-            let name = scope.claim_function("reduce", &grammar.rules[plan.rule].name, &symbols);
+            let prefix = if alternatives.len() == 1 { "reduce" } else { "reduce_like" };
+            let name = scope.claim_function(prefix, &grammar.rules[plan.rule].name, &symbols);
             reductions.push(Reduction { name, alternatives, plan: plan.clone(), callees });
         }
     }
