@@ -9,6 +9,28 @@ const MAIN: &str = r#"lrgen_runtime::include_parser!(g);
 fn main() { println!("{:?}", g::parse_start("a").ok()); }"#;
 
 #[test]
+fn the_readme_alone_gives_a_working_crate_and_shows_its_real_code() {
+    let readme = include_str!("../../../README.md");
+    let block = |before: &str| {
+        let fenced = readme.split_once(before).unwrap().1.split("```").nth(1).unwrap();
+        fenced.split_once('\n').unwrap().1
+    };
+    let project = Project::new("readme");
+    let checkout = concat!(env!("CARGO_MANIFEST_DIR"), "/../").replace('\\', "/");
+    let dependencies = block("lrgen is not published").replace("../lrgen/", &checkout);
+    project.write("Cargo.toml", &format!("[package]\nname = \"readme\"\nedition = \"2024\"\n{dependencies}"));
+    for file in ["src/calc.lr", "build.rs", "src/main.rs"] {
+        project.write(file, block(&format!("`{file}`:")));
+    }
+    assert_eq!(project.cargo("run").ok().stdout, "14\n");
+
+    lrgen::Generator::new().output(project.path("calc.rs")).process(project.path("src/calc.lr")).unwrap();
+    for piece in block("## Generated code").split("    …\n") {
+        assert!(project.read("calc.rs").contains(piece), "{piece}");
+    }
+}
+
+#[test]
 fn the_build_script_runs_exactly_when_a_grammar_changes() {
     let project = Project::new("rebuilds");
     let counting = r#"fn main() {
