@@ -1,18 +1,50 @@
 //! The parsers made by LALRPOP, with each of its back ends.
 //!
-//! The checksum grammars declare no `Location`, which keeps positions off LALRPOP's stack.
+//! A grammar that needs no spans declares no `Location`, which keeps them off LALRPOP's stack.
+
+// The Lua tree names `lrgen_runtime::Span`. With a stand-in, editing lrgen never recompiles this.
+extern crate self as lrgen_runtime;
+
+macro_rules! parser {
+    ($module:ident, $grammar:ident, $back_end:ident) => {
+        lalrpop_util::lalrpop_mod!(
+            #[allow(clippy::all)]
+            $module,
+            concat!("/", stringify!($grammar), "_", stringify!($back_end), ".rs")
+        );
+    };
+}
+
+pub mod json;
+pub mod lua;
 
 use bench_common::{Contestant, Language};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+}
+
+/// Starts a list as lrgen does, with room to grow. `vec![first]` would cost a reallocation.
+#[inline]
+fn list<T>(first: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(4);
+    list.push(first);
+    list
+}
 
 macro_rules! back_end {
     ($name:ident, $tokens:ident, $back_end:ident) => {
         mod $back_end {
             bench_common::$tokens!();
-            lalrpop_util::lalrpop_mod!(
-                #[allow(clippy::all)]
-                parser,
-                concat!("/", stringify!($name), "_", stringify!($back_end), ".rs")
-            );
+            parser!(parser, $name, $back_end);
 
             pub fn parse(input: &str) -> Option<u64> {
                 parser::TextParser::new().parse(logos::Lexer::<Token>::new(input)).ok()

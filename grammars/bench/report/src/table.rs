@@ -51,3 +51,12 @@ pub fn time(time: Duration) -> String {
 fn three_digits(value: f64) -> String {
     format!("{value:.*}", usize::from(value < 100.0) + usize::from(value < 10.0))
 }
+
+/// With three significant digits, in powers of 1000.
+pub fn bytes(count: usize) -> String {
+    match count {
+        1_000_000.. => three_digits(count as f64 / 1e6) + " MB",
+        1_000.. => three_digits(count as f64 / 1e3) + " kB",
+        _ => format!("{count} B"),
+    }
+}

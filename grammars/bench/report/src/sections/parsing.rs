@@ -2,11 +2,14 @@
 
 use std::time::Duration;
 
+use anyhow::{Context, Result, ensure};
 use bench_common::{Contestant, Workload, clock};
 
+use crate::process::{self, command};
 use crate::table::{self, Ratio, met, row};
 
 const MOST_OF_HAND_WRITTEN: f64 = 1.15;
+const ROUNDS: usize = 80;
 
 struct Times {
     lexer: Duration,
@@ -63,10 +66,10 @@ fn check_equal(contestants: &[Contestant], inputs: &[&str]) {
     }
 }
 
-pub fn print() {
+pub fn print() -> Result<()> {
     let mut rows = Vec::new();
     for workload in &Workload::LARGE {
-        let times = Times::measure(workload, 80);
+        let times = Times::measure(workload, ROUNDS);
         let is_met = Ratio::of(times.slower_lrgen(), times.hand).0 <= MOST_OF_HAND_WRITTEN
             && times.slower_lrgen() < times.faster_lalrpop();
         rows.push(times.row(workload, &format!("≤ {MOST_OF_HAND_WRITTEN}×, below LALRPOP"), is_met));
@@ -85,4 +88,33 @@ pub fn print() {
         "Met",
     ];
     table::print("Parse time with checksum actions, where hand-written is 1", &header, &rows);
+    print_bison(&Workload::LARGE[1])
+}
+
+fn print_bison(workload: &Workload) -> Result<()> {
+    let (source, program) = (process::scratch("expressions.c")?, process::scratch("expressions")?);
+    process::run(&mut command!(
+        "bison",
+        "-o",
+        &source,
+        process::in_workspace("report/fixtures/expressions.y")
+    ))?;
+    process::run(&mut command!("cc", "-O3", "-o", &program, source))?;
+    let texts = workload.generate();
+    let text = texts.inputs()[0];
+    let input = process::write_scratch("expressions.txt", text)?;
+    let [_, lrgen] = bench_ours::contestants(workload.language);
+    let (mut ours, mut theirs) = (Duration::MAX, Duration::MAX);
+    for _ in 0..ROUNDS {
+        let (time, checksum) = clock::time(|| (lrgen.parse)(text));
+        let printed = process::run(&mut command!(&program, &input))?.stdout;
+        let (their_checksum, nanoseconds) =
+            printed.split_once(' ').context("the C parser printed no time")?;
+        ensure!(checksum == their_checksum.parse().ok(), "the C parser has another checksum");
+        (ours, theirs) = (ours.min(time), theirs.min(Duration::from_nanos(nanoseconds.parse()?)));
+    }
+    let rows = [row![workload.title, table::time(ours), table::time(theirs), Ratio::of(ours, theirs)]];
+    let header = ["Input", "lrgen, built-in lexer", "Bison, hand-written C lexer", "Ratio"];
+    table::print("Beside a Bison parser in C", &header, &rows);
+    Ok(())
 }
