@@ -4,7 +4,6 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::Debug;
 use core::marker::PhantomData;
-use core::ops::Range;
 
 use crate::Span;
 use crate::tables::END;
@@ -91,7 +90,7 @@ pub fn lexemes<S: Source>(mut source: S) -> impl Iterator<Item = Lexeme<S::Token
 }
 
 /// What your own lexer may yield: `(Token, Range<usize>)`, or, if it can fail,
-/// `(Result<Token, E>, Range<usize>)` as logos's `spanned()` does.
+/// `(Result<Token, E>, Range<usize>)` as logos's `spanned()` does. A [`Span`] may stand for the range.
 ///
 /// The `Debug` form of an `E` becomes the message of the [`ParseError`](crate::ParseError).
 pub trait SpannedToken<Token> {
@@ -99,14 +98,14 @@ pub trait SpannedToken<Token> {
     fn split(self) -> (Result<Token, String>, Span);
 }
 
-impl<Token> SpannedToken<Token> for (Token, Range<usize>) {
+impl<Token, Place: Into<Span>> SpannedToken<Token> for (Token, Place) {
     #[inline(always)]
     fn split(self) -> (Result<Token, String>, Span) {
         (Ok(self.0), self.1.into())
     }
 }
 
-impl<Token, E: Debug> SpannedToken<Token> for (Result<Token, E>, Range<usize>) {
+impl<Token, E: Debug, Place: Into<Span>> SpannedToken<Token> for (Result<Token, E>, Place) {
     #[inline(always)]
     fn split(self) -> (Result<Token, String>, Span) {
         (self.0.map_err(|error| complaint(&error)), self.1.into())

@@ -12,35 +12,59 @@ fn input_tokens<'a>(context: &'a Context<'_>) -> impl Iterator<Item = TokenId> +
     context.grammar.tokens.ids().skip(1).filter(|&token| Some(token) != context.grammar.error_token)
 }
 
-/// The words of a pattern, each with whether it is a name that stands alone.
-fn pattern_words(pattern: &str) -> Vec<(Word, bool)> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    /// Where the token's value is: a variable or, in a pattern with none, a `_`.
+    Value,
+    /// The `@` after a variable.
+    At,
+    /// A constant or variant with no path before it.
+    BareName,
+    /// A `|` outside all brackets.
+    Or,
+    Other,
+}
+
+fn pattern_parts(pattern: &str) -> Vec<(Word, Part)> {
     let mut words = words(pattern);
     words.retain(|word| !matches!(word.kind, Kind::Comment | Kind::Doc));
     let text = |at: usize| words.get(at).map_or("", |word| word.text(pattern));
-    let is_alone = |at: usize| {
+    let mut depth = 0;
+    let mut part = |at: usize| {
         let in_path = at > 1 && text(at - 1) == ":" && text(at - 2) == ":";
-        let is_known = matches!(text(at), "_" | "true" | "false" | "None");
-        words[at].kind == Kind::Name
-            && !in_path
-            && !is_known
-            && !matches!(text(at + 1), ":" | "(" | "{" | "!")
+        let is_alone =
+            words[at].kind == Kind::Name && !in_path && !matches!(text(at + 1), ":" | "(" | "{" | "!");
+        depth +=
+            i32::from(matches!(text(at), "(" | "[" | "{")) - i32::from(matches!(text(at), ")" | "]" | "}"));
+        match text(at) {
+            "@" => Part::At,
+            "|" if depth == 0 => Part::Or,
+            "_" | "true" | "false" | "None" => Part::Other,
+            name if is_alone && name.starts_with(char::is_uppercase) => Part::BareName,
+            _ if is_alone => Part::Value,
+            _ => Part::Other,
+        }
     };
-    (0..words.len()).map(|at| (words[at], is_alone(at))).collect()
+    let mut parts: Vec<(Word, Part)> = (0..words.len()).map(|at| (words[at], part(at))).collect();
+    if parts.iter().all(|&(_, part)| part != Part::Value) {
+        parts.iter_mut().filter(|(word, _)| word.text(pattern) == "_").for_each(|it| it.1 = Part::Value);
+    }
+    parts
 }
 
 pub fn check_patterns(context: &Context<'_>, diagnostics: &mut Diagnostics) {
     for (id, token) in context.semantics.tokens.pairs() {
         let Some(Code { value: pattern, span }) = &token.variant else { continue };
-        let words = pattern_words(pattern);
-        let name = &context.grammar.tokens[id].name;
-        let variable =
-            words.iter().find(|(word, alone)| *alone && !word.text(pattern).starts_with(char::is_uppercase));
-        if let Some((word, _)) = variable {
+        let (parts, name) = (pattern_parts(pattern), &context.grammar.tokens[id].name);
+        let variable = parts.iter().find(|(word, part)| *part == Part::Value && word.text(pattern) != "_");
+        if let Some((word, _)) = variable.filter(|_| !token.is_carried() || parts.len() == 1) {
             let place =
                 Span::new(span.file, span.start as usize + word.start, span.start as usize + word.end);
-            let error = Diagnostic::error("a token's pattern cannot bind a variable").at(place);
-            diagnostics.push(error.help("write `_` where the token's value is"));
-        } else if token.is_carried() && words.iter().all(|(word, _)| word.text(pattern) != "_") {
+            let error = Diagnostic::error("this variable would match anything").at(place);
+            diagnostics.push(
+                error.help("write a path such as `Token::Plus`, or `_` for a field that does not matter"),
+            );
+        } else if token.is_carried() && parts.iter().all(|&(_, part)| part != Part::Value) {
             let error =
                 Diagnostic::error(format!("`{name}` has a type, but its pattern has no `_` for the value"));
             diagnostics.push(error.at(*span));
@@ -109,7 +133,7 @@ pub fn import_token_type(context: &Context<'_>, indent: &str, out: &mut Generate
     }
 }
 
-/// With `bind`, each `_` becomes a variable. Returns the token's value in terms of them.
+/// With `bind`, the places of the value become variables. Returns the value in terms of them.
 fn put_pattern(context: &Context<'_>, token: TokenId, bind: bool, out: &mut Generated) -> String {
     let semantics = &context.semantics.tokens[token];
     let Some(Code { value: pattern, span }) = &semantics.variant else {
@@ -123,17 +147,29 @@ fn put_pattern(context: &Context<'_>, token: TokenId, bind: bool, out: &mut Gene
         put!(out, "{}::{}{field}", context.token_enum, context.variants[token]);
         return "value".into();
     };
+    let (parts, start) = (pattern_parts(pattern), span.start as usize);
     let (mut variables, mut end) = (Vec::new(), 0);
-    for (word, alone) in pattern_words(pattern) {
-        let space = if word.start > std::mem::replace(&mut end, word.end) { " " } else { "" };
-        // A bare name that is not in scope would match every token. A path is an error instead.
-        put!(out, "{space}{}", if alone { "self::" } else { "" });
-        if bind && word.text(pattern) == "_" {
-            variables.push(format!("value{}", variables.len() + 1));
-            put!(out, "{}", variables[variables.len() - 1]);
-        } else {
-            let start = span.start as usize;
-            out.copy(word.text(pattern), Some(Span::new(span.file, start + word.start, start + word.end)));
+    for (at, &(word, part)) in parts.iter().enumerate() {
+        put!(out, "{}", if word.start > std::mem::replace(&mut end, word.end) { " " } else { "" });
+        let is_tested = parts.get(at + 1).is_some_and(|&(_, next)| next == Part::At);
+        match part {
+            Part::Value if bind => {
+                variables.push(format!("value{}", variables.len() + 1));
+                put!(out, "{}", variables[variables.len() - 1]);
+            }
+            Part::Value => put!(out, "{}", if is_tested { "" } else { "_" }),
+            Part::At if !bind => {}
+            _ => {
+                if part == Part::Or {
+                    variables.clear();
+                }
+                // A bare name that is not in scope would match every token. A path is an error instead.
+                put!(out, "{}", if part == Part::BareName { "self::" } else { "" });
+                out.copy(
+                    word.text(pattern),
+                    Some(Span::new(span.file, start + word.start, start + word.end)),
+                );
+            }
         }
     }
     if let [only] = &variables[..] { only.clone() } else { format!("({})", variables.join(", ")) }
