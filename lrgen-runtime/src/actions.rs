@@ -27,7 +27,7 @@ pub trait Actions<Params> {
         params: &mut Params,
     ) -> Shifted<Self::Error>;
 
-    /// Replaces the values of the alternative's symbols by its own. A failure pops them too.
+    /// Replaces the values of the alternative's symbols by its own. A failure may leave some of them.
     fn reduce(&mut self, alternative: usize, handle: Handle<'_>, params: &mut Params)
     -> Reduced<Self::Error>;
 }

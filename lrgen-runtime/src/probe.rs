@@ -68,6 +68,7 @@ impl<'a> Probe<'a> {
 
     /// Equal for equal stacks over one real stack, and almost never otherwise.
     pub fn fingerprint(&self) -> u64 {
+        self.count_pass();
         let parts = [self.shared.len(), self.state].into_iter().chain(self.own.iter().map(|it| it.below));
         parts.fold(1, |hash, part| (hash.rotate_left(23) ^ part as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15))
     }
@@ -131,10 +132,17 @@ impl<'a> Probe<'a> {
     /// A copy to try `token` on, unless the state refuses it at once.
     fn try_out(&self, tables: &dyn Tables, token: usize) -> Option<Self> {
         if tables.action(self.state, token) != 0 {
+            self.count_pass();
             return Some(self.clone());
         }
         self.meter.inspect(|meter| meter.count(1));
         None
+    }
+
+    /// Counts the work of going over all its own symbols.
+    fn count_pass(&self) {
+        const SYMBOLS_PER_STEP: usize = 16;
+        self.meter.inspect(|meter| meter.count(self.own.len() / SYMBOLS_PER_STEP));
     }
 
     /// Follows `entry` to a state, and from there any reductions on `lookahead`.

@@ -7,16 +7,10 @@ use alloc::vec::Vec;
 use super::builder::Step;
 use super::scene::Scene;
 use crate::error::{Report, wording};
+use crate::tables::END;
 use crate::{Repair, Span};
 
 const MAX_NAMED: usize = 4;
-
-/// Neighbouring insertions and deletions.
-struct Change {
-    position: usize,
-    inserted: Vec<usize>,
-    deleted: usize,
-}
 
 /// Words `plan`, which has not been carried out yet, into the report of the token at `error`.
 /// The report names the tokens in `summarised` only as part of a rule.
@@ -27,39 +21,41 @@ pub fn describe(
     summarised: &[usize],
     report: &mut Report,
 ) {
-    let (names, mut clauses) = (scene.tables.names(), Vec::new());
-    let changes = changes(plan);
-    for change in changes.iter().take(MAX_NAMED) {
-        let inserted: Vec<_> = change.inserted.iter().map(|&token| names.tokens[token]).collect();
-        let (inserted, first) =
-            (wording::list(&inserted, MAX_NAMED, "and"), scene.host.peek(change.position));
-        let (start, next) = (first.span.start, first.describe(names));
-        let place = if first.token == crate::tables::END { "at" } else { "before" };
-        let deleted = match change.deleted {
-            1 if change.position == error => "it".into(),
-            1 => next.clone(),
-            count => format!("{count} tokens"),
-        };
-        let is_guess =
-            change.inserted.iter().any(|token| summarised.contains(token) || names.literal(*token).is_none());
-        let clause = match (change.inserted.len(), change.deleted) {
-            (0, _) => format!("skipped {deleted}"),
-            (_, 0) if change.position != error => format!("missing {inserted} {place} {next}"),
-            (_, 0) if is_guess || changes.len() > 1 => format!("inserted {inserted}"),
-            (_, 0) => return report.message = format!("missing {inserted} {place} {next}"),
-            _ => format!("replaced {deleted} with {inserted}"),
-        };
-        if change.position != error {
-            let last = change.deleted.checked_sub(1).map(|offset| scene.host.peek(change.position + offset));
-            let label = if change.deleted == 0 { format!("missing {inserted}") } else { clause.clone() };
-            report.labels.push((Span::new(start, last.map_or(start, |last| last.span.end)), label));
+    let (names, mut position, mut tokens, mut deleted) = (scene.tables.names(), 0, Vec::new(), 0);
+    for &step in plan {
+        match step {
+            Step::Read(count) => position += count,
+            Step::Insert(token) => tokens.push(token),
+            Step::Delete(count) => deleted += count,
+            _ => {}
         }
-        clauses.push(clause);
     }
-    if changes.len() > MAX_NAMED {
-        clauses.push(format!("made {} more changes", changes.len() - MAX_NAMED));
+    let inserted =
+        wording::list(&Vec::from_iter(tokens.iter().map(|&it| names.tokens[it])), MAX_NAMED, "and");
+    let first = scene.host.peek(position);
+    let (start, next) = (first.span.start, first.describe(names));
+    let missing = format!("missing {inserted} {} {next}", if first.token == END { "at" } else { "before" });
+    let gone = match deleted {
+        1 if position == error => "it".into(),
+        1 => next,
+        count => format!("{count} tokens"),
+    };
+    // One operand or operator of many is not what is missing; any would do.
+    let is_guess = tokens.iter().any(|&token| summarised.contains(&token) || names.literal(token).is_none());
+    let clause = match (tokens.len(), deleted) {
+        (0, _) => format!("skipped {gone}"),
+        (_, 0) if position != error => missing,
+        (_, 0) if is_guess => format!("inserted {inserted}"),
+        (_, 0) => return report.message = missing,
+        _ => format!("replaced {gone} with {inserted}"),
+    };
+    report.message += &format!("; {clause}");
+    if position != error {
+        report.labels.push(match deleted {
+            0 => (Span::new(start, start), format!("missing {inserted}")),
+            _ => (Span::new(start, scene.host.peek(position + deleted - 1).span.end), clause),
+        });
     }
-    report.message += &format!("; {}", clauses.join(", "));
 }
 
 /// Words what the last resort has done.
@@ -74,23 +70,4 @@ pub fn summarise(repairs: &[Repair]) -> String {
         0 => skipped.into(),
         _ => format!("{skipped}; inserted {}", wording::list(&inserted, MAX_NAMED, "and")),
     }
-}
-
-fn changes(plan: &[Step]) -> Vec<Change> {
-    let (mut changes, mut position) = (Vec::<Change>::new(), 0);
-    for &step in plan {
-        if let Step::Read(count) = step {
-            position += count;
-            continue;
-        }
-        let last = changes.pop_if(|last| last.position + last.deleted == position);
-        let mut change = last.unwrap_or(Change { position, inserted: Vec::new(), deleted: 0 });
-        match step {
-            Step::Insert(token) => change.inserted.push(token),
-            Step::Delete(count) => (change.deleted, position) = (change.deleted + count, position + count),
-            _ => {}
-        }
-        changes.push(change);
-    }
-    changes
 }

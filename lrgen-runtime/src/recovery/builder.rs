@@ -215,9 +215,9 @@ impl<'a> Builder<'a> {
 
     fn reduce(&mut self, alternative: usize) -> Built<usize> {
         let (length, rule) = self.tables.alternative(alternative);
-        let Machine { slots, end, .. } = &self.machine;
-        let (handle, first) =
-            (Handle { slots, depth: slots.len(), state: 0, end: *end }, slots.len() - length);
+        let (&Machine { ref slots, state, end, .. }, first) =
+            (&self.machine, self.machine.slots.len() - length);
+        let handle = Handle { slots, depth: slots.len(), state, end };
         let span = handle.span(length);
         let done = !self.held[first..].contains(&Held::Hole) && self.host.reduce(alternative, handle);
         self.release(first, !done);
@@ -240,9 +240,9 @@ impl<'a> Builder<'a> {
         let is_own = |alternative: u32| self.tables.alternative(alternative as usize).1 == rule;
         let Some(substitute) = substitutes.iter().find(|it| is_own(it.alternative)) else { return false };
         // Each of its symbols seems to span the whole.
-        let slots =
-            vec![Slot { below: 0, start: span.start, previous_end: span.end }; substitute.tokens.len()];
-        let handle = Handle { slots: &slots, depth: slots.len(), state: 0, end: span.end };
+        let below = self.machine.slots[self.machine.slots.len() - 1].below;
+        let slots = vec![Slot { below, start: span.start, previous_end: span.end }; substitute.tokens.len()];
+        let handle = Handle { slots: &slots, depth: slots.len(), state: below, end: span.end };
         let done = substitute.tokens.iter().all(|&token| self.host.make_up(token as usize, span))
             && self.host.reduce(substitute.alternative as usize, handle);
         for stack in substitute.tokens.iter().map(|&token| stacks[token as usize] as usize) {

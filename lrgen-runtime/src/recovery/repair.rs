@@ -16,8 +16,9 @@ use crate::error::spelling::near_miss;
 use crate::probe::Probe;
 use crate::tables::END;
 
-const SEARCH_STEPS: usize = 200_000;
-const EARLIER_STEPS: usize = 200_000;
+const MAX_COST: usize = 6;
+const SEARCH_STEPS: usize = 50_000;
+const EARLIER_STEPS: usize = 100_000;
 const RACE_STEPS: usize = 200_000;
 
 /// Attempts with the same key have the same future.
@@ -33,7 +34,8 @@ struct Attempt<'a> {
     cost: usize,
 }
 
-/// `before` is the stack at the error, which is the token at position `error`.
+/// `before` is the stack at the error, which is the token at position `error`. The plan reads
+/// some tokens, and then makes one change.
 pub fn repair<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Option<Plan> {
     let mut attempts = cheapest(scene, before, error);
     // Input that merely stops early is completed, never changed.
@@ -42,7 +44,8 @@ pub fn repair<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Op
     }
     attempts.sort_by_key(|attempt| attempt.cost);
     let mut plan = furthest(scene, attempts)?.plan;
-    plan.pop_if(|step| matches!(step, Step::Read(_)));
+    // An edit that comes after more of the input mends another error, which gets its own report.
+    plan.truncate(1 + plan[1..].iter().take_while(|step| !matches!(step, Step::Read(_))).count());
     Some(plan)
 }
 
@@ -112,7 +115,7 @@ fn cheapest<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Vec<
         error > 0 && scene.token(error - 1) == token && scene.tables.names().literal(token).is_some();
     let (mut level, mut seen, mut found) =
         (vec![Attempt::new(before.clone(), error)], BTreeSet::new(), Vec::new());
-    while found.is_empty() && !level.is_empty() {
+    while found.is_empty() && level.first().is_some_and(|attempt| attempt.cost < MAX_COST) {
         for attempt in core::mem::take(&mut level) {
             if budget.is_spent() {
                 return found;
@@ -205,8 +208,6 @@ fn furthest<'a>(scene: &mut Scene<'a>, mut attempts: Vec<Attempt<'a>>) -> Option
             } else if is_end {
                 return Some(attempt);
             } else if stacks.insert(attempt.probe.fingerprint()) {
-                // Comparing deep stacks is work too.
-                scene.meter.count(attempt.probe.depth().saturating_sub(scene.stack.depth()) / 16);
                 attempts.push(attempt);
             }
         }

@@ -46,7 +46,7 @@ impl Builder<'_> {
 impl<'a> Scene<'a> {
     /// `wanted` steps, or as many as the whole input has left. That bounds the time by its length.
     pub fn budget(&self, wanted: usize) -> Budget<'a> {
-        const AT_FIRST: usize = 8_000_000;
+        const AT_FIRST: usize = 3_000_000;
         const PER_TOKEN: usize = 24;
         let total = self.host.tokens_read().saturating_mul(PER_TOKEN).saturating_add(AT_FIRST);
         Budget { meter: self.meter, limit: self.meter.steps().saturating_add(wanted).min(total) }

@@ -16,6 +16,7 @@ pub mod sample;
 pub mod shell;
 pub mod spelling;
 pub mod textbook;
+pub mod unhandled;
 pub mod yacc;
 
 use clap::Parser;

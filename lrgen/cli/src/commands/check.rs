@@ -13,6 +13,7 @@ use serde_json::{Value, json};
 use super::options::{Format, GrammarArg, MethodArg};
 use crate::load::Tables;
 use crate::shell::{self, Fault, Outcome, Output, with_progress};
+use crate::unhandled;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,7 +31,7 @@ pub struct Args {
     #[command(flatten)]
     method: MethodArg,
     /// Give the counts alone
-    #[arg(long, conflicts_with_all = ["expected", "settled", "effort"])]
+    #[arg(long, conflicts_with_all = ["expected", "settled", "unhandled", "effort"])]
     summary: bool,
     /// Also explain the conflicts that %expect accepts
     #[arg(long)]
@@ -38,6 +39,9 @@ pub struct Args {
     /// List what precedence, %shift and %reduce have settled
     #[arg(long)]
     settled: bool,
+    /// List the syntax errors that have no %on_error, each with its shortest example
+    #[arg(long)]
+    unhandled: bool,
     /// Search N times as long for proofs of ambiguity and for fixes
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=MAX_EFFORT as i64))]
     effort: u32,
@@ -48,7 +52,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load()?;
-    let Tables { automaton, actions } = &loaded.tables(args.method.chosen)?;
+    let tables @ Tables { automaton, actions } = &loaded.tables(args.method.chosen)?;
     let grammar = loaded.grammar();
     let case = Case { sources: &loaded.sources, syntax: &loaded.syntax, grammar, automaton, actions };
     let (causes, outcome) = if args.summary {
@@ -61,18 +65,24 @@ pub fn run(args: &Args) -> Outcome {
         (Some(causes), outcome)
     };
     let settled = args.settled.then(|| settled(case));
+    let (unhandled, examples_outcome) = unhandled::review(&loaded, tables, args.unhandled);
     let mut out = Output::stdout();
     match args.format {
-        Format::Json => out.json(&to_json(case, causes.as_ref(), settled.as_ref()))?,
+        Format::Json => {
+            let mut value = to_json(case, causes.as_ref(), settled.as_ref());
+            unhandled.iter().for_each(|it| value["unhandled"] = it.to_json());
+            out.json(&value)?
+        }
         Format::Text => {
             if let Some(settled) = &settled {
                 write_settled(&mut out, case, settled)?;
             }
+            unhandled.iter().try_for_each(|it| it.write(&mut out))?;
             write_counts(&mut out, case)?;
         }
     }
     out.finish()?;
-    outcome
+    outcome.and(examples_outcome)
 }
 
 fn report(case: Case<'_>, mut causes: Causes, with_expected: bool) -> Outcome {

@@ -18,6 +18,7 @@ use crate::parse::chart::{self, Chart};
 use crate::parse::input::{Input, Reader, Text};
 use crate::parse::lr::LrParser;
 use crate::parse::predictive::PredictiveParser;
+use crate::parse::recover::Runtime;
 use crate::parse::tree::Tree;
 use crate::parse::view::{Derivation, Forest, Order, Page, View};
 use crate::parse::{Parse, Parser, Verdict};
@@ -30,6 +31,7 @@ Examples:
   echo '1 + 2 * 3' | lrgen parse calc.lr --tree
   echo 'id + id * id' | lrgen parse expr.bnf --method slr --trace
   echo 'id + id * id' | lrgen parse ambiguous.bnf --all-trees
+  lrgen parse json.lr broken.json --recover --tree
   lrgen parse parser.y cases.txt --tokens --lines --format json
 
 No Rust is compiled and no action is run. Conflicts are settled as yacc settles them.";
@@ -56,6 +58,9 @@ pub struct Args {
     /// Each line is one input
     #[arg(long)]
     lines: bool,
+    /// Go on past errors, as the generated recover_* functions do
+    #[arg(long, conflicts_with = "all_trees")]
+    recover: bool,
     /// Show each move of the parser
     #[arg(long)]
     trace: bool,
@@ -92,6 +97,9 @@ impl Args {
             Format::Dot if wants_table => "a trace or a derivation cannot be printed as DOT",
             _ if self.format.is_for_tables() && wants_tree => {
                 "a tree can be printed only as text, JSON or DOT"
+            }
+            _ if self.recover && self.method.is_some_and(|method| method.lr().is_none()) => {
+                "`--recover` needs an LR method"
             }
             _ => return Ok(()),
         };
@@ -131,8 +139,13 @@ pub fn run(args: &Args) -> Outcome {
     args.check_format()?;
     let loaded = args.grammar.load()?;
     let entry = args.entry.index(loaded.grammar())?;
-    let mut tables = None;
-    let parser = parser(&loaded, entry, args.method, &mut tables)?;
+    let tables = match args.method {
+        Some(AnyMethod::Ll1 | AnyMethod::Backtrack) => None,
+        method => Some(loaded.tables(method.and_then(AnyMethod::lr))?),
+    };
+    let parser = parser(&loaded, entry, args.method, tables.as_ref())?;
+    let runtime = tables.as_ref().filter(|_| args.recover || !loaded.language.on_errors.is_empty());
+    let runtime = runtime.map(|tables| Runtime::new(&loaded, tables, entry)).transpose()?;
     let mut reader = Reader::new(&loaded, args.tokens)?;
     if loaded.notation == Notation::Lr && loaded.language.lexicon.is_none() && !args.tokens {
         note(
@@ -149,8 +162,17 @@ pub fn run(args: &Args) -> Outcome {
     let mut sources = loaded.sources.clone();
     let file = sources.add(name, text.shown.clone());
     let (bare, start) = (Bare::new(loaded.grammar()), loaded.grammar().entries[entry].rule);
-    let mut session =
-        Session { args, parser: &*parser, bare: &bare, start, text: &text, sources, file, errors: 0 };
+    let mut session = Session {
+        args,
+        parser: &*parser,
+        runtime,
+        bare: &bare,
+        start,
+        text: &text,
+        sources,
+        file,
+        errors: 0,
+    };
     let mut out = Output::stdout();
     let printed = if args.lines {
         text.lines().zip(1..).try_for_each(|(line, number)| {
@@ -172,17 +194,21 @@ pub fn run(args: &Args) -> Outcome {
     }
 }
 
-/// An LR parser borrows its tables, which it leaves in `tables`.
+/// An LR method comes with its `tables`.
 fn parser<'a>(
     loaded: &'a Loaded,
     entry: usize,
     method: Option<AnyMethod>,
-    tables: &'a mut Option<Tables>,
+    tables: Option<&'a Tables>,
 ) -> Outcome<Box<dyn Parser + 'a>> {
     let grammar = loaded.grammar();
     let start = grammar.entries[entry].rule;
-    Ok(match method {
-        Some(AnyMethod::Ll1) => {
+    Ok(match (tables, method) {
+        (Some(tables), _) => {
+            tables.warn_of_conflicts(grammar);
+            Box::new(LrParser { grammar, tables, entry, max_depth: loaded.language.max_depth })
+        }
+        (None, Some(AnyMethod::Ll1)) => {
             let table = ll1::Table::new(grammar);
             load::stage(&loaded.sources, |diagnostics| {
                 table.report(grammar, Severity::Error, diagnostics);
@@ -190,18 +216,13 @@ fn parser<'a>(
             })?;
             Box::new(PredictiveParser { grammar, table, start })
         }
-        Some(AnyMethod::Backtrack) => {
+        (None, _) => {
             if let Some(cycle) = Cycle::below(grammar, &Sets::new(grammar), start) {
                 let title = format!("recursive descent would never end: {}", cycle.describe(grammar));
                 shell::say(&loaded.sources, &cycle.annotate(grammar, Diagnostic::error(title)));
                 return Err(Fault::Reported);
             }
             Box::new(BacktrackingParser { grammar, start })
-        }
-        Some(AnyMethod::Lr(_)) | None => {
-            let tables = tables.insert(loaded.tables(method.and_then(AnyMethod::lr))?);
-            tables.warn_of_conflicts(grammar);
-            Box::new(LrParser { grammar, tables, entry, max_depth: loaded.language.max_depth })
         }
     })
 }
@@ -214,6 +235,8 @@ fn note(text: &str) {
 struct Session<'a> {
     args: &'a Args,
     parser: &'a dyn Parser,
+    /// For `--recover`, and for the messages of `%on_error`.
+    runtime: Option<Runtime<'a>>,
     bare: &'a Bare<'a>,
     start: RuleId,
     text: &'a Text,
@@ -226,18 +249,23 @@ struct Session<'a> {
 impl Session<'_> {
     fn parse(&mut self, out: &mut Output, input: &Input) -> Outcome {
         let (args, grammar) = (self.args, self.bare.grammar);
-        let run = || self.parser.parse(input);
+        let run = || match (&self.runtime, self.parser.parse(input)) {
+            (Some(runtime), parse) if args.recover => runtime.recover(input, self.text, parse),
+            (Some(runtime), parse) => runtime.reword(input, self.text, parse),
+            (None, parse) => parse,
+        };
         let mut parse = if args.lines { run() } else { with_progress("parsing", run) };
         let forest = args.all_trees.map(|limit| self.forest(input, &mut parse, limit.get())).transpose()?;
         let reductions = (parse.verdict() == Verdict::Accepted).then_some(&parse.reductions);
         let derivation =
             reductions.zip(args.derivation).map(|(it, order)| Derivation::new(grammar, it, order));
+        let tree = || reductions.map(|reductions| Tree::new(grammar, reductions)).or(parse.recovered.clone());
         let page = Page {
             view: View { bare: self.bare, text: self.text, input },
             parse: &parse,
             steps: args.shows_trace().then(|| self.parser.replay(&parse.trace)),
             derivation: derivation.transpose().map_err(Fault::Message)?,
-            tree: reductions.filter(|_| args.shows_tree()).map(|reductions| Tree::new(grammar, reductions)),
+            tree: args.shows_tree().then(tree).flatten(),
             forest,
         };
         let printed = match args.format.markup() {

@@ -63,7 +63,7 @@ impl Parser for BacktrackingParser<'_> {
             grammar.error_token.inspect(|&error| expected.remove(error));
             parse.trace.push(Move::Error);
             parse.reductions = reductions;
-            parse.errors.push(Error { at, kind, expected });
+            parse.errors.push(Error { at, kind, expected, account: None });
         }
         parse
     }

@@ -83,7 +83,7 @@ impl Parser for LrParser<'_> {
                 Ending::OutOfSteps => ErrorKind::TooManySteps(limit),
             };
             parse.trace.push(Move::Error);
-            parse.errors.push(Error { at, kind, expected: self.expected(&stack, steps) });
+            parse.errors.push(Error { at, kind, expected: self.expected(&stack, steps), account: None });
             break;
         }
         parse

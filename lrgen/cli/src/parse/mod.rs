@@ -9,6 +9,7 @@ mod goals;
 pub mod input;
 pub mod lr;
 pub mod predictive;
+pub mod recover;
 pub mod trace;
 pub mod tree;
 pub mod view;
@@ -30,6 +31,8 @@ pub struct Parse {
     pub reductions: Vec<AltId>,
     pub errors: Vec<Error>,
     pub trace: Trace,
+    /// What recovery made of an input with errors.
+    pub recovered: Option<tree::Tree>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +42,8 @@ pub struct Error {
     pub kind: ErrorKind,
     /// Exactly the tokens that could have come there.
     pub expected: TokenSet,
+    /// What a generated parser says, where recovery or an `%on_error` has a part in it.
+    pub account: Option<recover::Account>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

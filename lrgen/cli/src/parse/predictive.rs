@@ -39,6 +39,7 @@ impl Parser for PredictiveParser<'_> {
                     ErrorKind::TooManySteps(limit)
                 };
                 parse.errors.push(Error {
+                    account: None,
                     at,
                     kind,
                     expected: refusal.unwrap_or_else(|| self.expected(&stack)),

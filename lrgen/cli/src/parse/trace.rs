@@ -35,6 +35,15 @@ pub enum Move {
     },
     Accept,
     Error,
+    /// Recovery pushes a symbol that is not in the input.
+    MakeUp {
+        symbol: Symbol,
+        state: StateId,
+    },
+    /// Recovery passes over the next word.
+    Skip,
+    /// Recovery gives up the symbol on top.
+    Pop,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -69,6 +78,14 @@ impl Move {
             Self::Retreat { wanted, to } => format!("no {}: back to step {}", bare.token(wanted), to + 1),
             Self::Accept => "accept".into(),
             Self::Error => "error".into(),
+            Self::MakeUp { symbol: Symbol::Token(token), state } => {
+                format!("insert {}, shift {}", bare.token(token), state.0)
+            }
+            Self::MakeUp { symbol, state } => {
+                format!("stand in for {}, go to {}", bare.symbol(symbol), state.0)
+            }
+            Self::Skip => "skip".into(),
+            Self::Pop => "pop".into(),
         }
     }
 }
@@ -111,6 +128,12 @@ impl Trace {
                     states.truncate(symbols.len());
                     states.push(state);
                 }
+                Move::MakeUp { symbol, state } => {
+                    symbols.push(symbol);
+                    states.push(state);
+                }
+                Move::Skip => at += 1,
+                Move::Pop => _ = (symbols.pop(), states.pop()),
                 _ => {}
             }
             step

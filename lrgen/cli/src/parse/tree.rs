@@ -21,6 +21,11 @@ pub enum Node {
         token: TokenId,
         word: usize,
     },
+    /// What recovery put in place of these words, or inserted if there are none.
+    MadeUp {
+        symbol: Symbol,
+        words: Range<usize>,
+    },
 }
 
 /// One visit of a walk from left to right.
@@ -37,7 +42,7 @@ impl Node {
     pub fn children(&self) -> Range<usize> {
         match self {
             Self::Rule { children, .. } => children.clone(),
-            Self::Token { .. } => 0..0,
+            Self::Token { .. } | Self::MadeUp { .. } => 0..0,
         }
     }
 
@@ -45,6 +50,7 @@ impl Node {
         match *self {
             Self::Rule { alternative, .. } => Symbol::Rule(grammar.alternatives[alternative].rule),
             Self::Token { token, .. } => Symbol::Token(token),
+            Self::MadeUp { symbol, .. } => symbol,
         }
     }
 }
@@ -90,7 +96,7 @@ impl Tree {
     pub fn leftmost(&self) -> impl Iterator<Item = AltId> {
         self.walk().filter_map(|visit| match self.nodes[visit.node] {
             Node::Rule { alternative, .. } => Some(alternative),
-            Node::Token { .. } => None,
+            Node::Token { .. } | Node::MadeUp { .. } => None,
         })
     }
 }

@@ -151,7 +151,7 @@ fn leaves(grammar: &Grammar, reductions: &[AltId]) -> Vec<TokenId> {
     let tree = Tree::new(grammar, reductions);
     let tokens = tree.walk().filter_map(|visit| match tree.nodes[visit.node] {
         Node::Token { token, word } => Some((token, word)),
-        Node::Rule { .. } => None,
+        Node::Rule { .. } | Node::MadeUp { .. } => None,
     });
     tokens.enumerate().inspect(|(index, leaf)| assert_eq!(*index, leaf.1)).map(|(_, leaf)| leaf.0).collect()
 }

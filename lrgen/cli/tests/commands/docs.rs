@@ -71,6 +71,11 @@ fn the_command_line() {
 }
 
 #[test]
+fn errors_and_recovery() {
+    assert_sessions_are_true("errors.md");
+}
+
+#[test]
 fn every_flag_is_in_its_commands_section() {
     let page = page("cli.md");
     for command in Cli::command().get_subcommands() {

@@ -13,6 +13,7 @@ mod lexing;
 mod limits;
 mod listings;
 mod parsing;
+mod recovery;
 mod shell;
 mod textbook;
 

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::View;
 use crate::parse::input::Flaw;
+use crate::parse::recover::Repair;
 use crate::parse::{Error, ErrorKind};
 use crate::spelling::{sorted_names, token_columns};
 
@@ -21,8 +22,18 @@ impl View<'_> {
     pub fn error_json(&self, error: &Error) -> Value {
         let mut value =
             json!({"token": error.at, "expected": sorted_names(self.bare.grammar, &error.expected)});
-        if error.kind != ErrorKind::Unexpected {
+        if error.kind != ErrorKind::Unexpected || error.account.is_some() {
             value["message"] = self.title(error).into();
+        }
+        if let Some(account) = error.account.as_ref().filter(|account| !account.repairs.is_empty()) {
+            let repair = |repair: &Repair| match repair {
+                Repair::Insert { token, before } => {
+                    json!({"insert": self.bare.grammar.tokens[*token].name, "before": before})
+                }
+                Repair::Delete(words) => json!({"delete": [words.start, words.end]}),
+                Repair::StandIn(words) => json!({"replace": [words.start, words.end]}),
+            };
+            value["repairs"] = account.repairs.iter().map(repair).collect();
         }
         value
     }
@@ -31,6 +42,13 @@ impl View<'_> {
     pub fn error_message(&self, error: &Error, file: FileId) -> Diagnostic {
         let range = self.range(error.at);
         let message = Diagnostic::error(self.title(error)).at(Span::new(file, range.start, range.end));
+        if let Some(account) = &error.account {
+            let label = |message: Diagnostic, (range, text): &(Range<usize>, String)| {
+                message.label(Span::new(file, range.start, range.end), text)
+            };
+            let message = account.labels.iter().fold(message, label);
+            return self.name_stray(account.help.iter().fold(message, Diagnostic::help), range);
+        }
         let found = &self.text.shown[range.clone()];
         match error.kind {
             ErrorKind::Unexpected if error.expected.len() <= MAX_IN_TITLE => self.name_stray(message, range),
@@ -59,6 +77,9 @@ impl View<'_> {
     }
 
     fn title(&self, error: &Error) -> String {
+        if let Some(account) = &error.account {
+            return account.message.clone();
+        }
         let found = match self.input.words.get(error.at) {
             Some(word) => format!("`{}`", self.text.excerpt(word.range.clone())),
             None => "end of input".into(),

@@ -95,6 +95,6 @@ fn move_style(next: Move) -> Style {
         Move::Shift { .. } | Move::Match(_) => style::SHIFT,
         Move::Reduce { .. } | Move::Predict(_) | Move::Guess(_) => style::REDUCE,
         Move::Accept => style::GOOD,
-        Move::Retreat { .. } | Move::Error => style::BAD,
+        Move::Retreat { .. } | Move::Error | Move::MakeUp { .. } | Move::Skip | Move::Pop => style::BAD,
     }
 }

@@ -29,6 +29,7 @@ impl View<'_> {
             let lines = out.paint(style::FAINT, format!("{indent}{branch}{depth}"));
             let label = match node {
                 Node::Token { .. } => out.paint(style::SHIFT, self.label(node, " ")),
+                Node::MadeUp { .. } => out.paint(style::BAD, self.label(node, " ")),
                 Node::Rule { children, .. } if children.is_empty() => self.label(node, " ") + " → ε",
                 Node::Rule { .. } => self.label(node, " "),
             };
@@ -79,6 +80,9 @@ impl View<'_> {
                     let text = json!(self.text.slice(self.input.words[word].range.clone()));
                     write!(out, r#"{{"symbol":{symbol},"text":{text}}}"#)?;
                 }
+                Node::MadeUp { ref words, .. } => {
+                    write!(out, r#"{{"symbol":{symbol},"replaces":[{},{}]}}"#, words.start, words.end)?
+                }
             }
         }
         write!(out, "{}", "]}".repeat(open))
@@ -87,6 +91,16 @@ impl View<'_> {
     /// A token's text follows its name, unless it says nothing more.
     fn label(&self, node: &Node, separator: &str) -> String {
         let name = self.bare.symbol(node.symbol(self.bare.grammar));
+        if let Node::MadeUp { words, .. } = node {
+            let words = &self.input.words[words.clone()];
+            let Some((first, last)) = words.first().zip(words.last()) else {
+                return format!("{name}{separator}(inserted)");
+            };
+            return format!(
+                "{name}{separator}(in place of `{}`)",
+                self.text.excerpt(first.range.start..last.range.end)
+            );
+        }
         let &Node::Token { token, word } = node else { return name.to_owned() };
         let (token, range) = (&self.bare.grammar.tokens[token], self.input.words[word].range.clone());
         let text = self.text.excerpt(range);

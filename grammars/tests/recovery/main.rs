@@ -1,0 +1,4 @@
+//! Recovery in the grammars of real languages.
+
+mod examples;
+mod slips;
