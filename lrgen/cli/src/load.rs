@@ -7,6 +7,7 @@ use lrgen::__stages::base::{count, join};
 use lrgen::__stages::conflicts::{self, Actions};
 use lrgen::__stages::grammar::{Grammar, Language};
 use lrgen::__stages::pipeline;
+pub use lrgen::__stages::source::Notation;
 use lrgen::__stages::source::{Diagnostic, Diagnostics, Failed, FileId, Severity, Sources};
 use lrgen::__stages::syntax::{self, ast::Syntax};
 use lrgen::Method;
@@ -14,34 +15,17 @@ use lrgen::Method;
 use crate::shell::{self, Fault, Outcome, with_progress};
 use crate::{textbook, yacc};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Lr,
-    Yacc,
-    Textbook,
-}
-
-impl Notation {
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "lr" => Some(Self::Lr),
-            "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Self::Yacc),
-            "bnf" | "txt" => Some(Self::Textbook),
-            _ => None,
-        }
-    }
-
-    pub fn read(
-        self,
-        sources: &mut Sources,
-        file: FileId,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<Syntax, Failed> {
-        match self {
-            Self::Lr => syntax::parse(sources, file, diagnostics),
-            Self::Yacc => yacc::read(sources, file, diagnostics),
-            Self::Textbook => textbook::read(sources, file, diagnostics),
-        }
+/// Reads `file` with the reader for `notation`.
+pub fn read(
+    notation: Notation,
+    sources: &mut Sources,
+    file: FileId,
+    diagnostics: &mut Diagnostics,
+) -> Result<Syntax, Failed> {
+    match notation {
+        Notation::Lr => syntax::parse(sources, file, diagnostics),
+        Notation::Yacc => yacc::read(sources, file, diagnostics),
+        Notation::Textbook => textbook::read(sources, file, diagnostics),
     }
 }
 
@@ -68,7 +52,7 @@ pub struct Tables {
 
 /// Reads and checks a grammar, printing its errors and warnings.
 pub fn load(path: &Path) -> Outcome<Loaded> {
-    Written::read(path)?.check()
+    Written::read(path)?.check(Severity::Error)
 }
 
 /// Runs a stage and prints its messages. Fails if the stage does, or if it reports an error.
@@ -91,21 +75,20 @@ impl Written {
             ))
         })?;
         let mut diagnostics = Diagnostics::default();
-        let syntax = notation.read(&mut sources, file, &mut diagnostics);
+        let syntax = read(notation, &mut sources, file, &mut diagnostics);
         if let (Ok(syntax), Err(Failed)) = (&syntax, diagnostics.check()) {
             // The reader went on past an error, so the same run can show the grammar's other faults.
-            _ = pipeline::language(syntax, Severity::Error, &mut diagnostics);
+            _ = pipeline::language(syntax, Severity::Warning, &mut diagnostics);
         }
         shell::report(&sources, &diagnostics)?;
         Ok(Self { notation, sources, syntax: syntax? })
     }
 
-    pub fn check(self) -> Outcome<Loaded> {
+    /// Prints the errors and warnings. `cycles` says which of them a rule that derives itself gets.
+    pub fn check(self, cycles: Severity) -> Outcome<Loaded> {
         let Self { notation, sources, syntax } = self;
         let language = stage(&sources, |diagnostics| {
-            with_progress("checking the grammar", || {
-                pipeline::language(&syntax, Severity::Error, diagnostics)
-            })
+            with_progress("checking the grammar", || pipeline::language(&syntax, cycles, diagnostics))
         })?;
         Ok(Loaded { notation, sources, syntax, language })
     }

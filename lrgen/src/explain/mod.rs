@@ -27,11 +27,11 @@ use crate::automaton::Automaton;
 use crate::base::count;
 use crate::conflicts::Actions;
 use crate::grammar::Grammar;
-use crate::source::{Diagnostic, Diagnostics, Severity, Sources};
+use crate::source::{Diagnostic, Diagnostics, Notation, Severity, Sources};
 use crate::syntax::ast::Syntax;
 use atlas::Atlas;
 use clash::Clash;
-use fixes::{Notation, Verdict, Workshop};
+use fixes::{Verdict, Workshop};
 
 /// Only this many causes are explained: those with the most conflicts.
 pub const MAX_REPORTS: usize = 20;
@@ -119,7 +119,7 @@ impl Case<'_> {
             let message = format!("not shown: {} with fewer conflicts", count(causes.omitted, "more cause"));
             diagnostics.push(Diagnostic::new(Severity::Note, message));
         }
-        if Notation::of(self.sources) == Notation::Yacc
+        if self.sources.notation() == Notation::Yacc
             && let Some(note) = expect::offer(self.grammar, self.actions)
         {
             diagnostics.push(note);

@@ -21,7 +21,7 @@ pub fn check(lexicon: &Lexicon, grammar: &Grammar, diagnostics: &mut Diagnostics
         let mut nfa = nfa::Nfa::new(lexicon.bytes);
         let mut lexemes = Vec::new();
         for lexeme in &mode.lexemes {
-            let written = Written::new(lexeme, lexicon, grammar);
+            let written = Written::new(lexeme, mode, lexicon, grammar);
             if let Some(expression) = read::read(&written, diagnostics) {
                 nfa.add(&expression);
                 lexemes.push(written);

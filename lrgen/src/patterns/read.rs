@@ -239,6 +239,12 @@ fn anchor(written: &Written, assertion: &ast::Assertion) -> Diagnostic {
     let text = &written.text[written.locate(part.clone())];
     let error = Diagnostic::error(format!("a pattern cannot use the anchor `{text}`"));
     let error = written.label_part(error, part, "a token does not see the text around it");
+    let error = match assertion.kind {
+        StartLine | StartText => {
+            error.note(r"only a `%skip` may start with `\A`, to match at the start of the input")
+        }
+        _ => error,
+    };
     match assertion.kind {
         StartLine | EndLine => error.help(format!("remove it, or write `\\{text}` to match the character")),
         StartText | EndText => error.help("remove it: a token starts where the one before it ended"),

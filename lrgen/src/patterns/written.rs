@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::grammar::{Grammar, Lexeme, Lexicon, Matcher};
+use crate::grammar::{Grammar, Lexeme, Lexicon, Matcher, Mode};
 use crate::source::{Diagnostic, Edit, Fix, Span};
 
 pub struct Written<'a> {
@@ -13,17 +13,19 @@ pub struct Written<'a> {
     pub text: &'a str,
     pub bytes: bool,
     pub ignore_case: bool,
+    /// It is a `%skip r"\A…"`, whose anchor is `()` in `text`.
+    at_start: bool,
 }
 
 /// The length of `\xHH`.
 const ESCAPED_BYTE: usize = 4;
 
 impl<'a> Written<'a> {
-    pub fn new(lexeme: &'a Lexeme, lexicon: &Lexicon, grammar: &'a Grammar) -> Self {
+    pub fn new(lexeme: &'a Lexeme, mode: &Mode, lexicon: &Lexicon, grammar: &'a Grammar) -> Self {
         let (Matcher::Literal(text) | Matcher::Pattern(text)) = &lexeme.matcher;
         let token_name = lexeme.token.map(|token| grammar.tokens[token].name.as_str());
         let ignore_case = lexicon.ignore_case && token_name.is_some();
-        Self { lexeme, token_name, text, bytes: lexicon.bytes, ignore_case }
+        Self { lexeme, token_name, text, bytes: lexicon.bytes, ignore_case, at_start: mode.at_start }
     }
 
     pub fn is_literal(&self) -> bool {
@@ -88,7 +90,12 @@ impl<'a> Written<'a> {
         while pattern.contains(&format!("\"{hashes}")) {
             hashes.push('#');
         }
-        let text = format!("r{hashes}\"{pattern}\"{hashes}");
+        let (anchor, pattern) = if self.at_start {
+            (r"\A", pattern.strip_prefix("()").unwrap_or(pattern))
+        } else {
+            ("", pattern)
+        };
+        let text = format!("r{hashes}\"{anchor}{pattern}\"{hashes}");
         diagnostic.fix(Fix { title: title.into(), edits: vec![Edit { span, text }] })
     }
 }

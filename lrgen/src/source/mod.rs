@@ -2,6 +2,7 @@
 
 mod decode;
 mod diagnostic;
+mod notation;
 mod render;
 
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 use crate::base::{IdVec, define_id};
 pub use decode::{MAX_FILE_BYTES, decode, lookalike, read_bytes};
 pub use diagnostic::{Diagnostic, Diagnostics, Edit, Failed, Fix, Label, Note, Severity};
+pub use notation::Notation;
 pub use render::Colour;
 
 define_id!(FileId);
@@ -57,6 +59,12 @@ impl SourceFile {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
+    /// With its line break. A line beyond the last is empty.
+    fn line_range(&self, line: usize) -> std::ops::Range<usize> {
+        let start = |line: usize| self.line_starts.get(line - 1).map_or(self.text.len(), |&at| at as usize);
+        start(line)..start(line + 1)
+    }
+
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line(offset);
         let before = &self.text[self.line_starts[line - 1] as usize..offset as usize];
@@ -85,6 +93,11 @@ impl Sources {
         let text = read_bytes(path).and_then(|bytes| decode(&bytes));
         let text = text.map_err(|cause| format!("cannot read `{}`: {cause}", path.display()))?;
         Ok(self.add(path, text))
+    }
+
+    /// That of the grammar, which is the first file.
+    pub fn notation(&self) -> Notation {
+        Notation::of(&self.files[FileId(0)].path).unwrap_or(Notation::Lr)
     }
 
     pub fn text(&self, span: Span) -> &str {

@@ -36,7 +36,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let classes = with_progress("classifying", || classify(loaded.grammar(), args.lookahead, MAX_STEPS));
     let mut out = Output::stdout();
     match args.format.markup() {

@@ -34,7 +34,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let mut out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
     let tables = loaded.tables(args.method.chosen)?;
     let focus = args.states.select(&tables.automaton)?;

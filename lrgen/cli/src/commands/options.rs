@@ -8,10 +8,11 @@ use clap::{ValueEnum, ValueHint};
 use lrgen::__stages::automaton::{Automaton, StateId};
 use lrgen::__stages::base::Id;
 use lrgen::__stages::grammar::Grammar;
+use lrgen::__stages::source::Severity;
 use lrgen::Method;
 
 use crate::grid::Markup;
-use crate::load::{self, Loaded};
+use crate::load::{self, Loaded, Written};
 use crate::shell::{Fault, Outcome};
 
 #[derive(clap::Args)]
@@ -24,6 +25,12 @@ pub struct GrammarArg {
 impl GrammarArg {
     pub fn load(&self) -> Outcome<Loaded> {
         load::load(&self.path)
+    }
+
+    /// A rule that derives itself only gets a warning. No parser can be generated for one, but
+    /// courses are full of them: `S → S S | ( S ) | ε`.
+    pub fn load_with_cycles(&self) -> Outcome<Loaded> {
+        Written::read(&self.path)?.check(Severity::Warning)
     }
 }
 

@@ -48,7 +48,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let out = Output::open(Some(&args.output), &loaded.sources, args.input.as_deref().as_slice())?;
     let tables = loaded.tables(args.method.chosen)?;
     let (states, limit) = (tables.automaton.states.len(), report::MAX_STATES);

@@ -36,7 +36,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
     let both = args.left_recursion == args.left_factor;
     let rewrites =

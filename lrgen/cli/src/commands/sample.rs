@@ -57,7 +57,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let grammar = loaded.grammar();
     let (entry, tables) = (args.entry.index(grammar)?, loaded.tables(args.method.chosen)?);
     let parser = LrParser { grammar, tables: &tables, entry, max_depth: loaded.language.max_depth };

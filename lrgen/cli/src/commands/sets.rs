@@ -35,7 +35,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let grammar = loaded.grammar();
     let sets = Sets::new(grammar);
     let follow = sets.follow(grammar);

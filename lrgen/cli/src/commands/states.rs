@@ -28,7 +28,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let tables = loaded.tables(args.method.chosen)?;
     let states = args.states.select(&tables.automaton)?;
     let listing =

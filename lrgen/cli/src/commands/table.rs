@@ -39,7 +39,7 @@ pub fn run(args: &Args) -> Outcome {
     if is_ll1 && !args.states.ranges.is_empty() {
         return Err(Fault::Usage("an LL(1) table has no states; leave out `--state`".into()));
     }
-    let loaded = args.grammar.load()?;
+    let loaded = args.grammar.load_with_cycles()?;
     let mut out = Output::stdout();
     if is_ll1 {
         write_ll1(&mut out, &loaded, args)?;

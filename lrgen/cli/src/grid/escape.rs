@@ -69,3 +69,8 @@ fn latex_command(character: char) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+/// Text for a quoted DOT label, where Graphviz would read `\N` and `&lt;`.
+pub fn dot(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', r"\n")
+}

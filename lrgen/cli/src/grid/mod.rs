@@ -1,6 +1,6 @@
 //! Tables as aligned text, Markdown, CSV and LaTeX.
 
-mod escape;
+pub mod escape;
 
 use std::io::{self, Write};
 

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::sketch::{EdgeKind, Sketch};
+use crate::grid::escape;
 
 const PREAMBLE: &str = r#"digraph automaton {
   rankdir=LR;
@@ -14,7 +15,7 @@ pub fn write(out: &mut impl Write, sketch: &Sketch) -> io::Result<()> {
     for panel in &sketch.states {
         let closure = panel.closure.iter().map(|line| format!("  {line}"));
         let lines = panel.kernel.iter().cloned().chain(closure).chain(panel.conflict.clone());
-        let label: String = lines.map(|line| quoted(&line) + r"\l").collect();
+        let label: String = lines.map(|line| escape::dot(&line) + r"\l").collect();
         let accepts = if panel.accepts { ", peripheries=2" } else { "" };
         let conflict =
             if panel.conflict.is_some() { ", color=red, style=filled, fillcolor=mistyrose" } else { "" };
@@ -26,12 +27,13 @@ pub fn write(out: &mut impl Write, sketch: &Sketch) -> io::Result<()> {
             EdgeKind::Goto => ", style=dashed",
             EdgeKind::Dropped => ", style=dotted, color=gray, fontcolor=gray",
         };
-        writeln!(out, r#"  {} -> {} [label="{}"{style}];"#, edge.from.0, edge.to.0, quoted(&edge.label))?;
+        writeln!(
+            out,
+            r#"  {} -> {} [label="{}"{style}];"#,
+            edge.from.0,
+            edge.to.0,
+            escape::dot(&edge.label)
+        )?;
     }
     writeln!(out, "}}")
-}
-
-/// Text for a quoted label, where Graphviz would read `\N` and `&lt;`.
-pub fn quoted(text: &str) -> String {
-    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', r"\n")
 }

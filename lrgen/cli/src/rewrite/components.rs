@@ -1,17 +1,18 @@
-//! Groups the rules that can start with each other: the strongly connected components of the
-//! left-corner relation, by Kosaraju's two searches, in linear time.
+//! Groups the rules that lead to each other: the strongly connected components of a relation
+//! such as "can start with", by Kosaraju's two searches, in linear time.
 
 use lrgen::__stages::base::IdVec;
-use lrgen::__stages::grammar::RuleId;
+use lrgen::__stages::grammar::{RuleId, Symbol};
 
 use super::draft::{Draft, rules_in};
 
-/// For each rule, one member that stands for its whole component.
-pub fn components(draft: &Draft) -> IdVec<RuleId, RuleId> {
+/// For each rule, one member that stands for its whole component. A rule leads to the rules in
+/// the `related` part of each of its alternatives.
+pub fn components(draft: &Draft, related: impl Fn(&[Symbol]) -> &[Symbol]) -> IdVec<RuleId, RuleId> {
     let blank = || IdVec::<RuleId, Vec<RuleId>>::from(vec![Vec::new(); draft.rules.len()]);
     let (mut corners, mut users) = (blank(), blank());
     for (id, rule) in draft.rules.pairs() {
-        for corner in rule.alternatives.iter().flat_map(|sequence| rules_in(draft.left_corners(sequence))) {
+        for corner in rule.alternatives.iter().flat_map(|sequence| rules_in(related(sequence))) {
             corners[id].push(corner);
             users[corner].push(id);
         }

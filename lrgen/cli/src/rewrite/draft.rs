@@ -92,6 +92,16 @@ impl Draft {
         let solid = sequence.iter().position(|&symbol| !self.is_nullable(symbol));
         &sequence[..solid.map_or(sequence.len(), |at| at + 1)]
     }
+
+    /// The symbols that can be left alone once all the others have vanished.
+    pub fn lone_symbols<'a>(&self, sequence: &'a [Symbol]) -> &'a [Symbol] {
+        let mut solid = (0..sequence.len()).filter(|&at| !self.is_nullable(sequence[at]));
+        match (solid.next(), solid.next()) {
+            (None, _) => sequence,
+            (Some(at), None) => &sequence[at..=at],
+            (Some(_), Some(_)) => &[],
+        }
+    }
 }
 
 pub fn rules_in(symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {

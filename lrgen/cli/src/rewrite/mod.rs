@@ -1,9 +1,11 @@
 //! Rewrites that keep a grammar's language and suit it to top-down parsing.
 
 mod components;
+mod cycles;
 mod draft;
 mod factor;
 mod hidden;
+mod non_empty;
 mod recursion;
 mod restate;
 
@@ -29,7 +31,9 @@ pub fn rewrite(
 ) -> Result<Option<Syntax>, TooLarge> {
     let mut draft = draft::Draft::new(grammar);
     if rewrites.left_recursion {
-        hidden::expose(&mut draft)?;
+        let mut splitter = non_empty::Splitter::new(&mut draft);
+        cycles::remove(&mut splitter)?;
+        hidden::expose(&mut splitter)?;
         recursion::remove(&mut draft)?;
     }
     if rewrites.left_factor {

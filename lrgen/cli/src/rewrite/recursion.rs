@@ -16,7 +16,7 @@ use super::draft::{Draft, Role, Sequence, TooLarge};
 const MAX_UNBUNDLED: usize = 32;
 
 pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
-    let leaders = components(draft);
+    let leaders = components(draft, |sequence| draft.left_corners(sequence));
     for rule in leaders.ids() {
         // The member of this rule's component that starts a sequence.
         let member = |sequence: &Sequence| match sequence.first() {

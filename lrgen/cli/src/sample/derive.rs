@@ -1,7 +1,8 @@
 //! A random leftmost derivation of bounded length.
 //!
-//! Each symbol holds some slack: the tokens that it may use beyond its shortest sentence. No rule
-//! derives itself, so recursion always spends slack, and the derivation ends.
+//! Each symbol holds some slack: the tokens that it may use beyond its shortest sentence. Recursion
+//! spends slack, so the derivation ends. Only a rule that derives itself recurses for nothing; after
+//! a number of nodes, rules take the alternative that is known to finish.
 
 use fastrand::Rng;
 use lrgen::__stages::grammar::{AltId, RuleId, Symbol, TokenId};
@@ -12,6 +13,8 @@ use super::{MAX_TOKENS, Obstacle};
 /// Empty rules can make a tree exponentially larger than its sentence, so its size is limited too.
 const MIN_NODES: usize = 1_000_000;
 const NODES_PER_TOKEN: usize = 100;
+/// Well beyond the chain of rules above a token in a real grammar, and well within the limit.
+const CHOICES_PER_TOKEN: usize = 50;
 
 /// A rule that can use any amount of slack gets about this many times the share of one that cannot.
 const ENDLESS_SHARE: usize = 8;
@@ -29,12 +32,16 @@ pub fn sentence(
     let (mut tokens, mut pending) = (Vec::new(), Vec::new());
     // What one symbol leaves goes to the next.
     let mut spare = share(shortest, form, slack, &mut pending, rng);
-    for _ in 0..MIN_NODES + NODES_PER_TOKEN * (length + slack) {
+    let free_choices = CHOICES_PER_TOKEN * (1 + length + slack);
+    for node in 0..MIN_NODES + NODES_PER_TOKEN * (length + slack) {
         match pending.pop() {
             None => return Ok(tokens),
             Some((Symbol::Token(token), _)) => tokens.push(token),
             Some((Symbol::Rule(rule), own)) => {
-                let (alternative, cost) = choose(shortest, rule, own + spare, rng);
+                let (alternative, cost) = match shortest.finishing[rule] {
+                    Some(finishing) if node > free_choices => (finishing, 0),
+                    _ => choose(shortest, rule, own + spare, rng),
+                };
                 let symbols = &shortest.grammar.alternatives[alternative].symbols;
                 spare = share(shortest, symbols, own + spare - cost, &mut pending, rng);
             }

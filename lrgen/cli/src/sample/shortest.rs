@@ -12,6 +12,8 @@ pub struct Shortest<'a> {
     pub grammar: &'a Grammar,
     pub of_rule: IdVec<RuleId, Option<usize>>,
     pub of_alternative: IdVec<AltId, Option<usize>>,
+    /// A shortest alternative that does not lead back to the rule.
+    pub finishing: IdVec<RuleId, Option<AltId>>,
     pub is_endless: IdVec<RuleId, bool>,
     usable: IdVec<TokenId, bool>,
 }
@@ -22,6 +24,7 @@ impl<'a> Shortest<'a> {
             grammar,
             of_rule: vec![None; grammar.rules.len()].into(),
             of_alternative: vec![None; grammar.alternatives.len()].into(),
+            finishing: vec![None; grammar.rules.len()].into(),
             is_endless: vec![true; grammar.rules.len()].into(),
             usable: grammar.tokens.ids().map(is_usable).collect(),
         };
@@ -55,11 +58,11 @@ impl<'a> Shortest<'a> {
             for id in ready.drain(..) {
                 let alternative = &self.grammar.alternatives[id];
                 self.of_alternative[id] = self.length(&alternative.symbols);
-                queue.extend(self.of_alternative[id].map(|length| Reverse((length, alternative.rule))));
+                queue.extend(self.of_alternative[id].map(|length| Reverse((length, alternative.rule, id))));
             }
-            let Some(Reverse((length, rule))) = queue.pop() else { return };
+            let Some(Reverse((length, rule, id))) = queue.pop() else { return };
             if self.of_rule[rule].is_none() {
-                self.of_rule[rule] = Some(length);
+                (self.of_rule[rule], self.finishing[rule]) = (Some(length), Some(id));
                 for &user in &users[rule] {
                     unmeasured[user] -= 1;
                     ready.extend((unmeasured[user] == 0).then_some(user));

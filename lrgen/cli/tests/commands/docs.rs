@@ -61,6 +61,11 @@ fn assert_sessions_are_true(name: &str) {
 }
 
 #[test]
+fn conflicts() {
+    assert_sessions_are_true("conflicts.md");
+}
+
+#[test]
 fn the_workbench() {
     assert_sessions_are_true("workbench.md");
 }

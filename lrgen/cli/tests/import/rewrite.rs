@@ -10,7 +10,7 @@ use lrgen_cli::rewrite::{Rewrites, rewrite};
 
 use crate::common::{Folder, test_path};
 use crate::convert::CALCULATOR;
-use crate::support::{load, random_grammars, sentences};
+use crate::support::{cyclic_grammars, load, random_grammars, sentences};
 
 fn rewritten(file: &str, text: &str, flags: &[&str]) -> String {
     let run = Folder::with(&[(file, text)]).run(&[&["rewrite", file], flags].concat());
@@ -129,6 +129,16 @@ fn random_grammars_keep_their_language() {
         hidden += usize::from(grammar.rules.iter().any(|rule| rule.name.ends_with("_nonempty")));
     }
     assert!(recursive > 150 && hidden > 25, "{recursive} {hidden}");
+}
+
+#[test]
+fn cyclic_grammars_keep_their_language_and_lose_their_cycles() {
+    for (text, loaded) in cyclic_grammars(2).take(150) {
+        let rewrites = Rewrites { left_recursion: true, left_factor: false };
+        let new = round_trip(&loaded, Notation::Lr, rewrites).unwrap();
+        assert_eq!(sentences(new.grammar(), 4), sentences(loaded.grammar(), 4), "{text}");
+        assert!(!is_left_recursive(new.grammar()), "{text}");
+    }
 }
 
 #[test]

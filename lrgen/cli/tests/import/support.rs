@@ -4,15 +4,21 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lrgen::__stages::grammar::{self, Grammar, RuleKind, Symbol};
-use lrgen::__stages::source::{Colour, Diagnostics, Sources};
-use lrgen_cli::load::{Loaded, Notation};
+use lrgen::__stages::source::{Colour, Diagnostics, Severity, Sources};
+use lrgen_cli::load::{self, Loaded, Notation};
 
 /// The grammar, if it has no errors, and all the messages.
 pub fn attempt(notation: Notation, text: &str) -> (Option<Loaded>, String) {
+    attempt_with(Severity::Error, notation, text)
+}
+
+pub fn attempt_with(cycles: Severity, notation: Notation, text: &str) -> (Option<Loaded>, String) {
     let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::default());
     let file = sources.add("g", text.to_owned());
-    let syntax = notation.read(&mut sources, file, &mut diagnostics).ok();
-    let language = syntax.as_ref().and_then(|syntax| grammar::lower(syntax, &mut diagnostics).ok());
+    let syntax = load::read(notation, &mut sources, file, &mut diagnostics).ok();
+    let language =
+        syntax.as_ref().and_then(|syntax| grammar::lower_unchecked(syntax, cycles, &mut diagnostics).ok());
+    let language = language.filter(|_| diagnostics.errors() == 0);
     let messages = diagnostics.render(&sources, Colour::Plain);
     (syntax.zip(language).map(|(syntax, language)| Loaded { notation, sources, syntax, language }), messages)
 }
@@ -92,4 +98,13 @@ pub fn sentences(grammar: &Grammar, limit: usize) -> BTreeSet<String> {
                 .swap_remove(grammar.rules.iter().position(|it| it.kind == RuleKind::Start).unwrap());
         }
     }
+}
+
+/// Grammars in which some rule derives just itself.
+pub fn cyclic_grammars(seed: u64) -> impl Iterator<Item = (String, Loaded)> {
+    let mut rng = Rng::with_seed(seed);
+    std::iter::repeat_with(move || random_text(&mut rng, true)).filter_map(|text| {
+        let (loaded, messages) = attempt_with(Severity::Warning, Notation::Lr, &text);
+        Some((text, loaded.filter(|_| messages.contains("can derive just itself"))?))
+    })
 }

@@ -2,26 +2,8 @@
 
 use crate::explain::Case;
 use crate::grammar::{Associativity, Located, RuleId, Symbol, TokenId};
-use crate::source::{Edit, FileId, Fix, Sources, Span};
+use crate::source::{Edit, FileId, Fix, Notation, Span};
 use crate::syntax::ast::{Alternative, PrecedenceLine, Rule, Syntax, TokenRef};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Notation {
-    Lr,
-    Yacc,
-    Textbook,
-}
-
-impl Notation {
-    pub fn of(sources: &Sources) -> Self {
-        let extension = sources.files[FileId(0)].path.extension().unwrap_or_default().to_ascii_lowercase();
-        match extension.to_str() {
-            Some("y" | "yy" | "ypp" | "yxx" | "y++" | "yacc") => Self::Yacc,
-            Some("bnf" | "txt") => Self::Textbook,
-            _ => Self::Lr,
-        }
-    }
-}
 
 /// A token or a level, as a precedence line names it.
 #[derive(Clone, PartialEq, Eq)]
@@ -40,7 +22,7 @@ pub struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub fn new(case: Case<'a>) -> Self {
-        let notation = Notation::of(case.sources);
+        let notation = case.sources.notation();
         Self {
             case,
             notation,

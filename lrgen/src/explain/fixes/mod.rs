@@ -5,8 +5,6 @@ mod operators;
 mod rewrites;
 mod trial;
 
-pub use draft::Notation;
-
 use super::atlas::Atlas;
 use super::clash::{Choice, Clash, Shape};
 use super::reach::second_token_decides;
@@ -14,7 +12,7 @@ use super::unify::Proof;
 use super::{Case, Diagnosis, Findings};
 use crate::base::{Method, join};
 use crate::grammar::{AltId, Associativity, RuleId, Symbol, TokenId};
-use crate::source::{Fix, Span};
+use crate::source::{Fix, Notation, Span};
 use draft::Draft;
 use rewrites::{Candidate, Rewriter};
 use trial::{Signatures, Trial, Trials};
@@ -159,7 +157,7 @@ impl<'a> Workshop<'a> {
         }
         let are_actions = names.iter().all(|name| name.starts_with("`$@"));
         let names = join(names, "and");
-        match Notation::of(self.case.sources) {
+        match self.case.sources.notation() {
             Notation::Lr => format!("inline {names}"),
             Notation::Yacc if are_actions => format!("move the mid-rule action ({names}) further right"),
             _ => format!("replace each use of {names} with what it stands for"),
@@ -205,7 +203,7 @@ impl<'a> Workshop<'a> {
                 "if you always mean the first tree, say so; if always the second, mark its alternative"
             }
         };
-        let is_lr = Notation::of(self.case.sources) == Notation::Lr;
+        let is_lr = self.case.sources.notation() == Notation::Lr;
         let candidates = self.prefer(clashes, title).filter(|_| is_lr).into_iter().collect();
         self.try_each(diagnosis, clashes, candidates).settling()
     }

@@ -1,11 +1,12 @@
 //! Writes the precedence lines that a grammar lacks, in the order that most languages use.
 
-use super::draft::{Draft, Name, Notation};
+use super::draft::{Draft, Name};
 use crate::base::Id;
 use crate::explain::atlas::Atlas;
 use crate::explain::clash::Clash;
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
 use crate::grammar::{AltId, RuleId, Symbol, TokenId};
+use crate::source::Notation;
 use crate::syntax::ast::{PrecedenceLine, TokenRef};
 
 /// Loosest first. Operators are found by their text, or by their name in lower case.

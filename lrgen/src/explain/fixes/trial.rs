@@ -1,6 +1,6 @@
 //! Rebuilds the tables with a fix, to see which conflicts are left.
 
-use super::draft::{Draft, Notation};
+use super::draft::Draft;
 use crate::base::{FastMap, IdVec};
 use crate::conflicts::{self, Actions};
 use crate::explain::Case;
@@ -8,7 +8,7 @@ use crate::explain::clash::{Choice, Clash, kind_of, order, rivals};
 use crate::explain::frontier::fingerprint;
 use crate::explain::unreduced::unreduced;
 use crate::grammar::{self, AltId, Grammar, TokenId};
-use crate::source::{Diagnostics, Edit, FileId, Sources};
+use crate::source::{Diagnostics, Edit, FileId, Notation, Sources};
 use crate::{automaton, syntax};
 
 /// For all the trials together, at an effort of 1. A step is about one transition of the automaton.
@@ -67,7 +67,7 @@ impl<'a> Trials<'a> {
         let Case { sources, grammar, automaton, actions, .. } = case;
         let transitions: usize =
             automaton.states.iter().map(|state| state.shifts.len() + state.gotos.len()).sum();
-        let is_read_again = Notation::of(sources) == Notation::Lr;
+        let is_read_again = sources.notation() == Notation::Lr;
         let bytes: usize = sources.files.iter().filter(|_| is_read_again).map(|file| file.text.len()).sum();
         let size = transitions + STEPS_PER_BYTE * bytes + STEPS_PER_ALTERNATIVE * grammar.alternatives.len();
         Self {

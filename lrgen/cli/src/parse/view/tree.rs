@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::View;
+use crate::grid::escape;
 use crate::parse::tree::{Node, Tree};
-use crate::pictures::dot::quoted;
 use crate::shell::{Output, style};
 
 /// Deeper nodes state their depth, since a long list would need quadratic space to indent.
@@ -49,7 +49,7 @@ impl View<'_> {
             for visit in tree.walk() {
                 let (node, id) = (&tree.nodes[visit.node], format!("t{index}n{}", visit.node));
                 let shape = if matches!(node, Node::Token { .. }) { ", shape=box" } else { "" };
-                writeln!(out, "  {id} [label=\"{}\"{shape}];", quoted(&self.label(node, "\n")))?;
+                writeln!(out, "  {id} [label=\"{}\"{shape}];", escape::dot(&self.label(node, "\n")))?;
                 if let Some(parent) = visit.parent {
                     writeln!(out, "  t{index}n{parent} -> {id};")?;
                 }
