@@ -39,6 +39,8 @@ pub struct Effect<Text: ?Sized> {
 #[derive(Clone, Copy, Debug)]
 pub enum Switch {
     Push(usize),
+    /// Pushes a mode that the input must not end in.
+    Enclose(usize),
     Pop,
 }
 
@@ -68,6 +70,8 @@ pub struct Lexer<'input, Main: Logos<'input>> {
     inner: logos::Lexer<'input, Main>,
     /// Those entered from the main mode.
     modes: Vec<usize>,
+    /// The outermost [`Switch::Enclose`] still open: how many modes are below it, and its span.
+    enclosure: Option<(usize, Span)>,
     complaint: Option<&'static str>,
 }
 
@@ -80,7 +84,7 @@ where
     pub fn new(input: &'input Text) -> Self {
         let mut inner = logos::Lexer::new(input);
         Main::skip_start(&mut inner);
-        Self { inner, modes: Vec::new(), complaint: None }
+        Self { inner, modes: Vec::new(), enclosure: None, complaint: None }
     }
 
     /// Gives the token, or `None` to skip the match.
@@ -100,11 +104,15 @@ where
         }
         match effect.switch {
             Some(Switch::Push(mode)) => self.modes.push(mode),
+            Some(Switch::Enclose(mode)) => {
+                self.enclosure.get_or_insert((self.modes.len(), self.inner.span().into()));
+                self.modes.push(mode);
+            }
             Some(Switch::Pop) if self.modes.pop().is_none() => {
                 self.complaint = Some("nothing is open for this to close");
                 return Some(self.matched(Main::INVALID));
             }
-            _ => {}
+            _ => _ = self.enclosure.take_if(|(below, _)| *below >= self.modes.len()),
         }
         effect.token.map(|token| self.matched(token))
     }
@@ -128,6 +136,17 @@ where
         loop {
             let mode = if Main::EFFECTS.is_empty() { 0 } else { self.modes.last().copied().unwrap_or(0) };
             let number = Main::next_match(&mut self.inner, mode).unwrap_or_else(|| rarely(END));
+            if !Main::EFFECTS.is_empty()
+                && number == END
+                && let Some((_, opener)) = self.enclosure.take()
+            {
+                self.complaint = Some("this is never closed");
+                return (
+                    Main::INVALID,
+                    self.inner.source().slice(opener.range()).unwrap_or(self.inner.slice()),
+                    opener,
+                );
+            }
             if Main::EFFECTS.is_empty() || number <= Main::INVALID {
                 return self.matched(number);
             }

@@ -56,8 +56,11 @@ pub mod interface_1 {
     pub use crate::tables::{Names, Set, Shape, Summary, Tables, unpack};
     pub use crate::{Lexeme, ParseError, Span, SpannedToken};
 
-    /// Imported with `*`, so that the user's own names win.
-    pub mod prelude {
+    // Re-exported with `*`, so that the user's own names win.
+    pub mod with_parse_error {
+        pub use crate::ParseError;
+    }
+    pub mod with_span {
         pub use crate::Span;
     }
 

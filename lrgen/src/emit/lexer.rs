@@ -37,6 +37,9 @@ pub fn write(context: &Context<'_>, lexicon: &Lexicon, out: &mut Generated) {
         for lexeme in effects {
             let token = optional(lexeme.token.map(|token| token.0.to_string()));
             let switch = optional(lexeme.switch.map(|switch| match switch {
+                ModeSwitch::Push(mode) if mode != ModeId::MAIN && lexicon.modes[mode].only_skips() => {
+                    format!("{rt}::Switch::Enclose({})", mode.0)
+                }
                 ModeSwitch::Push(mode) => format!("{rt}::Switch::Push({})", mode.0),
                 ModeSwitch::Pop => format!("{rt}::Switch::Pop"),
             }));
@@ -86,7 +89,7 @@ fn mode_enum<'a>(
     out: &mut Generated,
 ) {
     let rt = &context.rt;
-    let only_skips = mode.lexemes.iter().all(|lexeme| lexeme.token.is_none());
+    let only_skips = mode.only_skips();
     let has_effect = |lexeme: &Lexeme| lexeme.switch.is_some() || lexeme.scan.is_some() || only_skips;
     let (skips, variants): (Vec<_>, Vec<_>) =
         mode.lexemes.iter().partition(|it| it.token.is_none() && !has_effect(it));

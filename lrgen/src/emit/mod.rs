@@ -69,11 +69,12 @@ fn header(context: &Context<'_>, out: &mut Generated) {
     put_line!(out, "#[rustfmt::skip]");
     put_line!(out, "use lrgen_runtime::interface_1 as {rt}; // needs lrgen-runtime 0.1 or later");
     let is_glob = |code: &str| rust::split(code).iter().any(|(_, word)| *word == "*");
-    if semantics.user_names.contains("Span") && !semantics.uses.iter().any(|code| is_glob(&code.value)) {
-        put_line!(
-            out,
-            "#[rustfmt::skip]\n#[allow(unused_imports, clippy::wildcard_imports)]\nuse self::{rt}::prelude::*;"
-        );
+    for (name, module) in [("ParseError", "with_parse_error"), ("Span", "with_span")] {
+        let may_import = |code: &str| is_glob(code) || rust::names(code).contains(&name);
+        if !(semantics.user_names.contains(name) && semantics.uses.iter().any(|it| may_import(&it.value))) {
+            out.own_item();
+            put_line!(out, "pub use self::{rt}::{module}::*;");
+        }
     }
     for code in &semantics.uses {
         put_line!(out, "#[rustfmt::skip]");

@@ -73,6 +73,13 @@ pub struct Lexeme {
     pub span: Option<Span>,
 }
 
+impl Mode {
+    /// No rule can demand the end of such a mode, so the lexer does.
+    pub fn only_skips(&self) -> bool {
+        self.lexemes.iter().all(|lexeme| lexeme.token.is_none())
+    }
+}
+
 impl Lexeme {
     /// Literals beat patterns, and both beat the added skip of white space.
     pub fn priority(&self) -> usize {

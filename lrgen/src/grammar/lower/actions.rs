@@ -106,6 +106,18 @@ impl Lowering<'_> {
         {
             only.kept = true;
         }
+        // In `Pair<A, B>: (A, B) = A B;` both count, even if an argument is a literal.
+        if let Shape::Rule(definition, ref given) = self.terms.all[owner].shape
+            && !given.is_empty()
+        {
+            let head = self.definitions[definition].head;
+            let in_type = head.ty.iter().flat_map(|code| rust::names(&code.value));
+            let parameters: Vec<&str> =
+                in_type.filter(|name| head.parameters.iter().any(|it| it.value == *name)).collect();
+            for (part, element) in written.parts.iter().zip(&mut *elements) {
+                element.kept |= matches!(&part.term.value, ast::TermKind::Name(name) if parameters.contains(&name.as_str()));
+            }
+        }
         let found = self.kept_type(elements);
         if found == *ty || elements.iter().any(|it| self.terms.all[it.term].shape == Shape::Faulty) {
             return None;

@@ -208,7 +208,7 @@ impl<'a> Lowering<'a> {
         if entries.is_empty() { Err(Failed) } else { Ok(entries) }
     }
 
-    /// Imported files are libraries, so only the entry points' own file gets these warnings.
+    /// Imported files are libraries, so only the file of the first rule gets these warnings.
     pub(super) fn warn_of_unused(&mut self, entries: &[DefinitionId]) {
         if self.diagnostics.errors() > 0 {
             return;
@@ -241,7 +241,7 @@ impl<'a> Lowering<'a> {
 
         let rules = self.definitions.pairs().filter(|&(id, _)| !used_rules[id]).map(|(_, it)| {
             let warning = Diagnostic::warning(format!("rule `{}` is never used", it.head.name.value));
-            warning.label(it.head.name.span, "no entry point leads here")
+            warning.label(it.head.name.span, "no entry point leads here, and it is not `pub`")
         });
         let tokens = self
             .declarations
@@ -255,7 +255,7 @@ impl<'a> Lowering<'a> {
             Diagnostic::warning("this precedence line is never used")
                 .label(level.span, "no rule mentions these")
         });
-        let own_file = self.definitions[entries[0]].head.span.file;
+        let own_file = self.syntax.rules[0].span.file;
         for warning in rules.chain(tokens).chain(levels).filter(|it| it.labels[0].span.file == own_file) {
             self.diagnostics.push(warning);
         }

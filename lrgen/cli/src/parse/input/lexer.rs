@@ -54,6 +54,8 @@ impl<'a> Lexer<'a> {
     pub fn words(&mut self, text: &[u8], mut at: usize) -> Vec<Word> {
         self.modes.iter_mut().for_each(|scanner| scanner.dead_ends = HashMap::new());
         let (mut words, mut mode, mut outer) = (Vec::new(), ModeId::MAIN, Vec::new());
+        // The outermost open mode that only skips: how many are below it, and its opener.
+        let mut enclosure = None;
         for start in self.lexicon.modes.ids().filter(|&mode| self.lexicon.modes[mode].at_start) {
             if let (Some(_), end) = self.modes[start].scan(text, at) {
                 at = end;
@@ -68,19 +70,26 @@ impl<'a> Lexer<'a> {
             }
             if let Some(code) = lexeme.and_then(|lexeme| lexeme.scan.as_ref()) {
                 words.push(Word { token: Err(Flaw::NeedsScan(code.span)), range: at..end });
-                break;
+                return words;
             }
             match lexeme.and_then(|lexeme| lexeme.switch) {
-                Some(ModeSwitch::Push(inner)) => outer.push(std::mem::replace(&mut mode, inner)),
+                Some(ModeSwitch::Push(inner)) => {
+                    if inner != ModeId::MAIN && self.lexicon.modes[inner].only_skips() {
+                        enclosure.get_or_insert((outer.len(), at..end));
+                    }
+                    outer.push(std::mem::replace(&mut mode, inner));
+                }
                 Some(ModeSwitch::Pop) => match outer.pop() {
                     Some(previous) => mode = previous,
                     None => token = Some(Err(Flaw::NothingToPop)),
                 },
                 None => {}
             }
+            enclosure.take_if(|(below, _)| *below >= outer.len());
             words.extend(token.map(|token| Word { token, range: at..end }));
             at = end;
         }
+        words.extend(enclosure.map(|(_, range)| Word { token: Err(Flaw::NeverClosed), range }));
         words
     }
 }

@@ -37,6 +37,8 @@ pub enum Flaw {
     NotUtf8,
     /// A `%pop` in the outermost mode.
     NothingToPop,
+    /// The opener of a mode that only skips, in which the input ends.
+    NeverClosed,
     /// Only the Rust code at this place knows where the token ends.
     NeedsScan(Span),
 }

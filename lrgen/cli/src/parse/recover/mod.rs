@@ -134,6 +134,7 @@ fn lexemes<'a>(input: &Input, text: &'a Text) -> Vec<Lexeme<'a>> {
             Err(Flaw::UnknownName) => Some("this is not the name of a token of the grammar"),
             Err(Flaw::NotUtf8) => Some("the input is not UTF-8"),
             Err(Flaw::NothingToPop) => Some("nothing is open for this to close"),
+            Err(Flaw::NeverClosed) => Some("this is never closed"),
             _ => None,
         };
         let range = word.range.clone();

@@ -91,6 +91,7 @@ impl View<'_> {
             ErrorKind::Flaw(Flaw::UnknownName) => format!("{found} is not a token of the grammar"),
             ErrorKind::Flaw(Flaw::NotUtf8) => "the input is not UTF-8".into(),
             ErrorKind::Flaw(Flaw::NothingToPop) => format!("{found} has no lexer mode to leave"),
+            ErrorKind::Flaw(Flaw::NeverClosed) => format!("{found} is never closed"),
             ErrorKind::Flaw(Flaw::NeedsScan(_)) => {
                 format!("reading {found} needs the Rust code of a `%scan`")
             }
