@@ -62,6 +62,7 @@ impl View<'_> {
                 self.name_stray(message.suggest(found, names.filter(|&name| name != found)), range)
             }
             ErrorKind::Flaw(Flaw::NotUtf8) => self.name_stray(message, range),
+            ErrorKind::Flaw(Flaw::NeverClosed) => message.note("the input ends in a mode that only skips"),
             ErrorKind::Flaw(Flaw::NothingToPop) => {
                 message.note("it has a `%pop`, but no `%push` is open here")
             }
