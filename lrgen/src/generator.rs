@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use crate::base::{Method, count};
 use crate::emit::Generated;
 use crate::output::{is_same_file, write_if_changed};
-use crate::source::{Colour, Diagnostic, Diagnostics, Failed, Sources};
+use crate::source::{Colour, Diagnostic, Diagnostics, Failed, Notation, Sources};
 use crate::{cargo, pipeline, syntax};
 
 /// The result of generating a parser.
@@ -153,6 +153,12 @@ impl Generator {
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> std::result::Result<Generated, Failed> {
+        if matches!(Notation::of(grammar), Some(Notation::Yacc | Notation::Textbook)) {
+            let error = Diagnostic::error(
+                "by its name this is a yacc or textbook grammar, and a build script reads only `.lr` files",
+            );
+            return Err(diagnostics.fail(error.help("`lrgen convert` prints it as one")));
+        }
         let root = sources.load(grammar).map_err(|message| diagnostics.fail(Diagnostic::error(message)))?;
         let syntax = syntax::parse(sources, root, diagnostics)?;
         let generated = pipeline::generate(sources, &syntax, self.method, diagnostics)?;

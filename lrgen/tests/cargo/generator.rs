@@ -51,6 +51,13 @@ fn the_method_and_warnings_can_be_set() {
 }
 
 #[test]
+fn a_yacc_file_is_sent_to_convert() {
+    let project = Project::new("yacc");
+    let generator = Generator::new().output(project.write("g.y", "%%\ns: 'a';").path("g.rs"));
+    assert!(generator.process(project.path("g.y")).unwrap_err().to_string().contains("`lrgen convert`"));
+}
+
+#[test]
 fn a_failure_loses_nothing() {
     let project = Project::new("failures");
     assert!(generate(&project, Generator::new(), "g.rs").unwrap_err().contains("cannot read"));

@@ -113,6 +113,14 @@ fn a_pop_with_nothing_to_pop_is_an_error() {
 }
 
 #[test]
+fn input_must_not_end_in_a_mode_that_only_skips() {
+    let grammar =
+        r#"%skip "(" %push(c); %mode c { %skip "(" %push(c); %skip ")" %pop; %skip "a"; } S = "a"*;"#;
+    run(grammar, "parse", "a(a(a))a").ok();
+    assert_has(&run(grammar, "parse", "a(a(a)a").fails(1), "`(` is never closed");
+}
+
+#[test]
 fn bytes_are_not_decoded() {
     let grammar = r#"%input bytes; %token HIGH = r"[\x80-\xFF]+"; %token WORD = r"\w+"; S = HIGH WORD HIGH;"#;
     assert_eq!(leaves(grammar, b"\xFF\xFE a\xC3\xA9"), ["HIGH:\\xff\\xfe", "WORD:a", "HIGH:é"]);
