@@ -41,6 +41,7 @@ pub fn repair<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Op
     // Input that merely stops early is completed, never changed.
     if scene.token(error) != END {
         attempts.extend(single_edits(scene, error));
+        attempts.extend(without_repeats(scene, before, error));
     }
     attempts.sort_by_key(|attempt| attempt.cost);
     let mut plan = furthest(scene, attempts)?.plan;
@@ -191,6 +192,16 @@ fn single_edits<'a>(scene: &mut Scene<'a>, error: usize) -> Vec<Attempt<'a>> {
         }
     }
     found
+}
+
+/// Deletes a run of one mark, such as `)))))`, for which the search would rather open brackets.
+fn without_repeats<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Option<Attempt<'a>> {
+    let (token, budget) = (scene.token(error), scene.budget(usize::MAX));
+    scene.tables.names().literal(token).filter(|_| !budget.is_spent())?;
+    let run = (error..).take_while(|&position| scene.token(position) == token).count();
+    scene.meter.count(run);
+    let shorter = Attempt::new(before.clone(), error).then(before.clone(), Step::Delete(run));
+    Attempt { cost: run, ..shorter }.reach(scene, error + run + CONFIRMATIONS)
 }
 
 /// Runs the attempts side by side until one is left. Of equals, the first wins.

@@ -72,6 +72,7 @@ fn what_the_search_cannot_mend_is_skipped_or_closed() {
     let junk = ") ] = , then * ".repeat(5);
     parser.assert_recovers(&format!("f ( ) ; {junk} g ( ) ;"), "f ( ) ; g ( ) ;", 1);
     parser.assert_recovers(&format!("f ( ) ; let a = ( {junk} let b = 1 ;"), "f ( ) ; let b = 1 ;", 1);
+    parser.assert_recovers(&format!("let a = 1 {}; f ( ) ;", ") ".repeat(50)), "let a = 1 ; f ( ) ;", 1);
     let open = "if a then { while b do f ( [ ( [ 1 +";
     parser.assert_recovers(open, &format!("{open} +NAME +] +) +] +) +; +end +}} +end"), 1);
 }
