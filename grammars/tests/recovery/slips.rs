@@ -83,7 +83,10 @@ fn one_slip_gives_a_tree_and_one_error() {
             let text = file.with(&[edit]);
             let (tree, errors) = recover_chunk(&text);
             let first = parse_chunk(&text).unwrap_err();
-            assert_eq!((errors[0].span(), errors[0].expected()), (first.span(), first.expected()));
+            // A repair just before a syntax error may spare an action its failure.
+            if first.action_error().is_none() {
+                assert_eq!((errors[0].span(), errors[0].expected()), (first.span(), first.expected()));
+            }
             tried += 1;
             trees += usize::from(tree.is_some());
             single += usize::from(errors.len() == 1);
@@ -115,5 +118,5 @@ fn three_slips_give_three_errors() {
         } += 1;
     }
     println!("{exact} give three errors, {fewer} fewer and {more} more");
-    assert!(exact * 100 >= (fewer + exact + more) * 85);
+    assert!(exact * 100 >= (fewer + exact + more) * 90);
 }

@@ -43,11 +43,12 @@ pub fn repair<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Op
         attempts.extend(single_edits(scene, error));
         attempts.extend(without_repeats(scene, before, error));
     }
-    attempts.sort_by_key(|attempt| attempt.cost);
-    let mut plan = furthest(scene, attempts)?.plan;
+    // At one cost, one slip is likelier than two.
+    attempts.sort_by_key(|attempt| (attempt.cost, attempt.plan.len() > attempt.first_change() + 1));
+    let mut best = furthest(scene, attempts)?;
     // An edit that comes after more of the input mends another error, which gets its own report.
-    plan.truncate(1 + plan[1..].iter().take_while(|step| !matches!(step, Step::Read(_))).count());
-    Some(plan)
+    best.plan.truncate(best.first_change());
+    Some(best.plan)
 }
 
 impl<'a> Attempt<'a> {
@@ -97,6 +98,11 @@ impl<'a> Attempt<'a> {
             self.position += 1;
         }
         Some(self)
+    }
+
+    /// The number of steps up to the end of the first run of edits.
+    fn first_change(&self) -> usize {
+        1 + self.plan[1..].iter().take_while(|step| !matches!(step, Step::Read(_))).count()
     }
 
     fn key(&self) -> Key {

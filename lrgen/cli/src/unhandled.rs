@@ -28,9 +28,11 @@ const MAX_EXAMPLE_LENGTH: usize = 200;
 pub struct Unhandled<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    /// A start of an input and a state, with the tokens for which that is the shortest example.
-    groups: Vec<((Vec<TokenId>, CoreId), Vec<TokenId>)>,
+    groups: Vec<Group>,
 }
+
+/// A start of an input and a state, with the tokens for which that is the shortest example.
+type Group = ((Vec<TokenId>, CoreId), Vec<TokenId>);
 
 /// Reports the faults of the grammar's `%on_error`s and, if `list`, finds the errors that have none.
 pub fn review<'a>(loaded: &'a Loaded, tables: &'a Tables, list: bool) -> (Option<Unhandled<'a>>, Outcome) {
@@ -229,7 +231,7 @@ impl<'a> Unhandled<'a> {
     }
 
     pub fn to_json(&self) -> Value {
-        let group = |((prefix, core), tokens): &((Vec<TokenId>, CoreId), Vec<TokenId>)| json!({"after": self.names(prefix), "tokens": self.names(tokens), "items": Vec::from_iter(self.items(*core))});
+        let group = |((prefix, core), tokens): &Group| json!({"after": self.names(prefix), "tokens": self.names(tokens), "items": Vec::from_iter(self.items(*core))});
         self.groups.iter().map(group).collect()
     }
 }

@@ -30,6 +30,11 @@ fn each_slip_is_one_error() {
 }
 
 #[test]
+fn one_replacement_wins_over_two_insertions() {
+    Parser::new(STATEMENTS).assert_recovers("f ( a b c ) ;", "f ( a +, c ) ;", 1);
+}
+
+#[test]
 fn a_slip_that_is_noticed_late_is_mended_where_it_is() {
     let parser = Parser::new(STATEMENTS);
     parser.assert_recovers("a = 1 + 2 ; f ( ) ;", "+let a = 1 + 2 ; f ( ) ;", 1);
