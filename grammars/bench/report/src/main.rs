@@ -7,26 +7,44 @@ mod sections;
 mod table;
 mod user_crate;
 
+use std::fs;
 use std::process::ExitCode;
 
-use sections::SECTIONS;
+use anyhow::{Context, Result};
+use sections::{SECTIONS, Section};
+
+const USAGE: &str = "usage: bench-report [--write] [SECTION]...
+  --write  also put the tables into docs/performance.md";
 
 fn main() -> ExitCode {
-    let names: Vec<String> = std::env::args().skip(1).collect();
-    if let Some(unknown) = names.iter().find(|name| SECTIONS.iter().all(|it| it.name != *name)) {
+    let (flags, names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|it| it == "--write");
+    if names.iter().any(|name| SECTIONS.iter().all(|it| it.name != name)) {
         let known: Vec<_> = SECTIONS.iter().map(|it| it.name).collect();
-        eprintln!("error: there is no section `{unknown}`; there are {}", known.join(", "));
+        eprintln!("{USAGE}\n  SECTION  {}", known.join(", "));
         return ExitCode::from(2);
     }
     let mut status = ExitCode::SUCCESS;
     for section in SECTIONS {
-        if names.iter().any(|name| name == section.name) || (names.is_empty() && section.by_default) {
-            eprintln!("measuring {}", section.name);
-            if let Err(error) = (section.print)() {
-                eprintln!("error: {}: {error:#}", section.name);
-                status = ExitCode::FAILURE;
-            }
+        let is_chosen =
+            names.iter().any(|name| name == section.name) || (names.is_empty() && section.by_default);
+        if is_chosen && let Err(error) = report(section, !flags.is_empty()) {
+            eprintln!("error: {}: {error:#}", section.name);
+            status = ExitCode::FAILURE;
         }
     }
     status
+}
+
+fn report(section: &Section, write: bool) -> Result<()> {
+    eprintln!("measuring {}", section.name);
+    for table in (section.measure)()? {
+        println!("{table}");
+        if write {
+            let path = process::in_workspace("../../docs/performance.md");
+            let page = table.put_into(&fs::read_to_string(&path)?);
+            let page = page.with_context(|| format!("docs/performance.md has no `{}`", table.heading))?;
+            lrgen::__stages::output::write_if_changed(&path, &page)?;
+        }
+    }
+    Ok(())
 }

@@ -3,13 +3,30 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
-/// Prints a heading and a table.
-pub fn print(title: &str, header: &[&str], rows: &[Vec<String>]) {
-    println!("### {title}\n\n| {} |\n|{}", header.join(" | "), "---|".repeat(header.len()));
-    for row in rows {
-        println!("| {} |", row.join(" | "));
+pub struct Table {
+    pub heading: String,
+    body: String,
+}
+
+impl Table {
+    pub fn new(title: &str, header: &[&str], rows: &[Vec<String>]) -> Self {
+        let mut body = format!("| {} |\n|{}\n", header.join(" | "), "---|".repeat(header.len()));
+        body.extend(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))));
+        Self { heading: format!("### {title}"), body }
     }
-    println!();
+
+    /// `page` with this table in place of the one directly under the same heading.
+    pub fn put_into(&self, page: &str) -> Option<String> {
+        let (before, after) = page.split_once(&format!("{}\n\n", self.heading))?;
+        let after: String = after.split_inclusive('\n').skip_while(|line| line.starts_with('|')).collect();
+        Some(format!("{before}{self}{after}"))
+    }
+}
+
+impl Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\n\n{}", self.heading, self.body)
+    }
 }
 
 /// A row of cells from anything that can be displayed.

@@ -8,14 +8,14 @@ use anyhow::{Result, ensure};
 use crate::bnf::Bnf;
 use crate::inputs;
 use crate::process::in_workspace;
-use crate::table::{self, Ratio, met, row};
+use crate::table::{self, Ratio, Table, met, row};
 use crate::user_crate::{Generator, Lexer, UserCrate};
 
 const MOST_OF_CLEAN_BUILD: f64 = 0.6;
 const MOST_SOURCE_BYTES: usize = 400_000;
 const GENERATORS: [Generator; 2] = [Generator::Lrgen, Generator::Lalrpop];
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let mut rows = vec![clean_row("built-in lexer", Lexer::BuiltIn)?, clean_row("own lexer", Lexer::Own)?];
     let java = Bnf::load(&inputs::converted("java")?)?;
     let [ours, theirs] = GENERATORS.map(|generator| JavaCosts::measure(generator, &java));
@@ -35,8 +35,7 @@ pub fn print() -> Result<()> {
         format!("≤ {}", table::bytes(MOST_SOURCE_BYTES)),
         met(ours.source <= MOST_SOURCE_BYTES),
     ]);
-    table::print("In `cargo build`", &["Work", "lrgen", "LALRPOP", "Ratio", "Target", "Met"], &rows);
-    Ok(())
+    Ok(vec![Table::new("In `cargo build`", &["Work", "lrgen", "LALRPOP", "Ratio", "Target", "Met"], &rows)])
 }
 
 /// The small calculator of `fixtures`.

@@ -12,12 +12,12 @@ use super::builds;
 use crate::bnf::Bnf;
 use crate::inputs;
 use crate::process::{self, Run, command, lrgen};
-use crate::table::{self, Ratio, met, row};
+use crate::table::{self, Ratio, Table, met, row};
 use crate::user_crate::{Generator, Lexer};
 
 const MOST_REPORTS: usize = 25;
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let postgres = Bnf::load(&inputs::converted("postgres")?)?.without_precedence();
     let postgres = process::write_scratch("no_precedence.lr", &postgres.lr())?;
     let lua = inputs::without_lines(&fs::read_to_string(inputs::lua_grammar())?, &["%left"]);
@@ -29,8 +29,11 @@ pub fn print() -> Result<()> {
         row("`check`, PostgreSQL without precedence", &check(&postgres, "ielr", "text")?, 30)?,
         row("build.rs, unoptimised, Lua without `%left`", &script.run_expecting(1)?, 3)?,
     ];
-    table::print("Explaining conflicts", &["Work", "Time", "Reports", "Lines", "Target", "Met"], &rows);
-    Ok(())
+    Ok(vec![Table::new(
+        "Explaining conflicts",
+        &["Work", "Time", "Reports", "Lines", "Target", "Met"],
+        &rows,
+    )])
 }
 
 fn check(grammar: &Path, method: &str, format: &str) -> Result<Run> {
@@ -56,7 +59,7 @@ fn row(work: &str, run: &Run, seconds: u64) -> Result<Vec<String>> {
 /// A conflict's kind and its token.
 type Conflict = (String, String);
 
-pub fn print_beside_bison() -> Result<()> {
+pub fn beside_bison() -> Result<Vec<Table>> {
     let awk = &inputs::yacc("awk")?;
     let ours = check(awk, "lalr", "text")?;
     let json: Value = serde_json::from_str(&check(awk, "lalr", "json")?.stdout)?;
@@ -89,8 +92,7 @@ pub fn print_beside_bison() -> Result<()> {
             format!("all: {}", met(matched == their_count))
         ],
     ];
-    table::print("Explaining awk under LALR, beside Bison", &["", "lrgen", "Bison"], &rows);
-    Ok(())
+    Ok(vec![Table::new("Explaining awk under LALR, beside Bison", &["", "lrgen", "Bison"], &rows)])
 }
 
 fn our_conflicts(report: &Value) -> impl Iterator<Item = Conflict> {

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::inputs;
 use crate::process::{self, command, lrgen, scratch};
-use crate::table::{self, Ratio, met, row};
+use crate::table::{self, Ratio, Table, met, row};
 
 const MOST_MEMORY: usize = 200_000_000;
 
@@ -22,7 +22,7 @@ struct Method {
 const IELR: Method = Method { lrgen: "ielr", bison: "-Dlr.type=ielr", spare_states: 0.02 };
 const CANONICAL: Method = Method { lrgen: "lr1", bison: "-Dlr.type=canonical-lr", spare_states: 0.0 };
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let (postgres, java) = (&inputs::yacc("postgres")?, &inputs::yacc("java")?);
     let build = command!(lrgen()?, "build", inputs::converted("postgres")?, "-o", scratch("postgres.rs")?);
     let bison = command!("bison", "-Wnone", IELR.bison, "-o", scratch("postgres.c")?, postgres);
@@ -32,8 +32,7 @@ pub fn print() -> Result<()> {
         check("`check --summary`, Java 7, canonical LR(1)", java, CANONICAL)?,
     ];
     let header = ["Work", "lrgen", "Bison", "Ratio", "lrgen's memory", "Target", "Met"];
-    table::print("The command, optimised", &header, &rows);
-    Ok(())
+    Ok(vec![Table::new("The command, optimised", &header, &rows)])
 }
 
 fn check(work: &str, grammar: &Path, method: Method) -> Result<Vec<String>> {

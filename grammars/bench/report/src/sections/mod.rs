@@ -1,4 +1,4 @@
-//! Each section measures one subject and prints its tables.
+//! Each section measures one subject and gives its tables.
 
 mod builds;
 mod explaining;
@@ -9,20 +9,22 @@ mod scale;
 mod size;
 mod trees;
 
+use crate::table::Table;
+
 pub struct Section {
     pub name: &'static str,
-    pub print: fn() -> anyhow::Result<()>,
+    pub measure: fn() -> anyhow::Result<Vec<Table>>,
     pub by_default: bool,
 }
 
 pub const SECTIONS: &[Section] = &[
-    Section { name: "parsing", print: parsing::print, by_default: true },
-    Section { name: "trees", print: trees::print, by_default: true },
-    Section { name: "size", print: size::print, by_default: true },
-    Section { name: "generation", print: generation::print, by_default: true },
-    Section { name: "builds", print: builds::print, by_default: true },
-    Section { name: "scale", print: scale::print, by_default: true },
-    Section { name: "explaining", print: explaining::print, by_default: true },
-    Section { name: "recovery", print: recovery::print, by_default: true },
-    Section { name: "counterexamples", print: explaining::print_beside_bison, by_default: false },
+    Section { name: "parsing", measure: parsing::tables, by_default: true },
+    Section { name: "trees", measure: trees::tables, by_default: true },
+    Section { name: "size", measure: size::tables, by_default: true },
+    Section { name: "generation", measure: generation::tables, by_default: true },
+    Section { name: "builds", measure: builds::tables, by_default: true },
+    Section { name: "scale", measure: scale::tables, by_default: true },
+    Section { name: "explaining", measure: explaining::tables, by_default: true },
+    Section { name: "recovery", measure: recovery::tables, by_default: true },
+    Section { name: "counterexamples", measure: explaining::beside_bison, by_default: false },
 ];

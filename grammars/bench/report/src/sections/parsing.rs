@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use bench_common::{Contestant, Workload, clock};
 
 use crate::process::{self, command};
-use crate::table::{self, Ratio, met, row};
+use crate::table::{self, Ratio, Table, met, row};
 
 const MOST_OF_HAND_WRITTEN: f64 = 1.15;
 const ROUNDS: usize = 80;
@@ -66,7 +66,7 @@ fn check_equal(contestants: &[Contestant], inputs: &[&str]) {
     }
 }
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let mut rows = Vec::new();
     for workload in &Workload::LARGE {
         let times = Times::measure(workload, ROUNDS);
@@ -87,11 +87,13 @@ pub fn print() -> Result<()> {
         "Target",
         "Met",
     ];
-    table::print("Parse time with checksum actions, where hand-written is 1", &header, &rows);
-    print_bison(&Workload::LARGE[1])
+    Ok(vec![
+        Table::new("Parse time with checksum actions, where hand-written is 1", &header, &rows),
+        beside_bison(&Workload::LARGE[1])?,
+    ])
 }
 
-fn print_bison(workload: &Workload) -> Result<()> {
+fn beside_bison(workload: &Workload) -> Result<Table> {
     let (source, program) = (process::scratch("expressions.c")?, process::scratch("expressions")?);
     process::run(&mut command!(
         "bison",
@@ -115,6 +117,5 @@ fn print_bison(workload: &Workload) -> Result<()> {
     }
     let rows = [row![workload.title, table::time(ours), table::time(theirs), Ratio::of(ours, theirs)]];
     let header = ["Input", "lrgen, built-in lexer", "Bison, hand-written C lexer", "Ratio"];
-    table::print("Beside a Bison parser in C", &header, &rows);
-    Ok(())
+    Ok(Table::new("Beside a Bison parser in C", &header, &rows))
 }

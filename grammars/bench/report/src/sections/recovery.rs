@@ -17,7 +17,7 @@ use lrtable::{Minimiser, StateTable};
 
 use crate::bnf::Bnf;
 use crate::inputs;
-use crate::table::{self, met, row};
+use crate::table::{self, Table, met, row};
 
 lrgen_runtime::include_parser!(panic_mode);
 
@@ -44,7 +44,7 @@ impl Outcome {
     }
 }
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let texts = inputs::lua_files()?;
     let lrpar = Lrpar::new(&Bnf::load(&inputs::lua_grammar())?)?;
     ensure!(texts.iter().all(|text| lrpar.recover(text).errors == 0), "lrpar rejects a correct file");
@@ -67,8 +67,7 @@ pub fn print() -> Result<()> {
     ];
     let header =
         ["Parser", "Give a tree", "Give exactly one error", "Median", "Mean", "Worst", "Target", "Met"];
-    table::print(&format!("Recovery from {SLIPS} one-token slips in Lua"), &header, &rows);
-    Ok(())
+    Ok(vec![Table::new(&format!("Recovery from {SLIPS} one-token slips in Lua"), &header, &rows)])
 }
 
 /// The percentages with a tree, and with a tree and exactly one error: giving up is no success.

@@ -9,14 +9,14 @@ use super::{builds, generation};
 use crate::bnf::Bnf;
 use crate::inputs;
 use crate::process::{self, command, lrgen, scratch, write_scratch};
-use crate::table::{self, Ratio, met, row};
+use crate::table::{self, Ratio, Table, met, row};
 use crate::user_crate::{Generator, Lexer};
 
 /// How much faster than its cause a time may grow, since larger work fits the caches worse.
 const ALLOWANCE: f64 = 1.2;
 const EXPRESSIONS: Workload = Workload::LARGE[1];
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let java = Bnf::load(&inputs::converted("java")?)?;
     let nested = |depth: usize| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
     let flat = |factor| EXPRESSIONS.times(factor).generate().inputs().concat();
@@ -27,8 +27,10 @@ pub fn print() -> Result<()> {
         grammar_row("`build`, Java 7 and ten copies with the same tokens", &java, true)?,
         grammar_row("`build`, Java 7 and ten copies with their own tokens", &java, false)?,
     ];
-    table::print("Scale", &["Work", "Once", "Ten times", "Growth", "Target", "Met"], &rows);
-    print_postgres()
+    Ok(vec![
+        Table::new("Scale", &["Work", "Once", "Ten times", "Growth", "Target", "Met"], &rows),
+        postgres_table()?,
+    ])
 }
 
 fn growth_row(work: &str, figures: [String; 2], growth: Ratio, cause: (&str, Ratio)) -> Vec<String> {
@@ -92,7 +94,7 @@ fn main() {
 }
 "#;
 
-fn print_postgres() -> Result<()> {
+fn postgres_table() -> Result<Table> {
     let converted = inputs::converted("postgres")?;
     let bnf = Bnf::load(&converted)?;
     let minus = bnf.tokens.iter().find(|it| it.literal.as_deref() == Some("-")).context("no token `-`")?;
@@ -101,8 +103,7 @@ fn print_postgres() -> Result<()> {
         compile_row("With an action on every alternative", &bnf.lr_counting_tokens(), &minus.name, "10002")?,
     ];
     let header = ["Grammar", "Source", "Debug", "Release", "Runs on 2 MiB in debug"];
-    table::print("PostgreSQL's parser in `cargo build`, with its generation", &header, &rows);
-    Ok(())
+    Ok(Table::new("PostgreSQL's parser in `cargo build`, with its generation", &header, &rows))
 }
 
 fn compile_row(name: &str, grammar: &str, minus: &str, expected: &str) -> Result<Vec<String>> {

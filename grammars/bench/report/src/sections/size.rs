@@ -3,12 +3,12 @@
 use anyhow::Result;
 
 use crate::process::{self, command};
-use crate::table::{self, row};
+use crate::table::{self, Table, row};
 
 /// Not the unwinding tables, where the linker keeps those of functions that it dropped.
 const SECTIONS: [&str; 4] = [".text", ".rodata", ".data.rel.ro", ".data"];
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let empty = binary_bytes("")?;
     let mut rows = Vec::new();
     for language in ["JSON", "Lua"] {
@@ -26,8 +26,7 @@ pub fn print() -> Result<()> {
         "LALRPOP, tables",
         "LALRPOP, ascent",
     ];
-    table::print("Bytes added to a release binary, with the lexer and the actions", &header, &rows);
-    Ok(())
+    Ok(vec![Table::new("Bytes added to a release binary, with the lexer and the actions", &header, &rows)])
 }
 
 fn binary_bytes(part: &str) -> Result<usize> {

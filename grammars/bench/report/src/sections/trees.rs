@@ -10,7 +10,7 @@ use lrgen_grammars::{json, lua};
 
 use crate::inputs;
 use crate::process::{self, command};
-use crate::table::{self, Ratio, met, row};
+use crate::table::{self, Ratio, Table, met, row};
 
 const LEAST_SPEEDUP: f64 = 1.3;
 const ROUNDS: usize = 40;
@@ -22,7 +22,7 @@ macro_rules! timed {
     ($($parse:expr),*) => { [$((|text| clock::time(|| $parse(text)).0) as Timed),*] };
 }
 
-pub fn print() -> Result<()> {
+pub fn tables() -> Result<Vec<Table>> {
     let rows = [lua_row()?, json_row("canada.json")?, json_row("citm_catalog.json")?];
     let header = [
         "Input",
@@ -35,8 +35,7 @@ pub fn print() -> Result<()> {
         "Met",
         "For scale",
     ];
-    table::print("Parse time into trees", &header, &rows);
-    Ok(())
+    Ok(vec![Table::new("Parse time into trees", &header, &rows)])
 }
 
 fn lua_row() -> Result<Vec<String>> {
