@@ -38,7 +38,10 @@ struct Alternative {
 
 /// A name that every notation takes: the symbol's own if it can be.
 fn name(grammar: &Grammar, symbol: Symbol) -> String {
-    let name = grammar.name(symbol);
+    // grmtools' files quote the names of their tokens.
+    let unquoted = grammar.name(symbol).trim_matches('"');
+    let is_capitals = !unquoted.is_empty() && unquoted.chars().all(|it| it.is_ascii_uppercase() || it == '_');
+    let name = if is_capitals { unquoted } else { grammar.name(symbol) };
     match symbol {
         // LALRPOP's names are Rust identifiers.
         _ if name == "type" => "type_".into(),

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use wait4::Wait4;
 
 /// A path in the benchmarks' workspace.
@@ -51,14 +51,31 @@ pub fn run(command: &mut Command) -> Result<Run> {
 }
 
 pub fn run_expecting(status: i32, command: &mut Command) -> Result<Run> {
-    let (stdout, stderr) = (scratch("stdout")?, scratch("stderr")?);
+    Ok(run_to_any(&[status], command)?.1)
+}
+
+/// `None` if it had to be stopped.
+pub fn run_within(seconds: u32, command: &Command) -> Result<Option<Run>> {
+    const TIMED_OUT: i32 = 124;
+    let mut limited = command!("timeout", seconds.to_string(), command.get_program());
+    limited.args(command.get_args()).current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
+    limited.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    let (status, run) = run_to_any(&[0, TIMED_OUT], &mut limited)?;
+    Ok((status == 0).then_some(run))
+}
+
+fn run_to_any(statuses: &[i32], command: &mut Command) -> Result<(i32, Run)> {
+    // Files, because a full pipe would stop the program while we wait for it.
+    let file = |name| scratch(&format!("{name}-{}", std::process::id()));
+    let (stdout, stderr) = (file("stdout")?, file("stderr")?);
     command.stdin(Stdio::null()).stdout(File::create(&stdout)?).stderr(File::create(&stderr)?);
     let start = Instant::now();
     let ended = command.spawn().with_context(|| format!("cannot run {command:?}"))?.wait4()?;
     let wall = start.elapsed();
     let (stdout, stderr) = (fs::read_to_string(stdout)?, fs::read_to_string(stderr)?);
-    ensure!(ended.status.code() == Some(status), "{command:?} ended with {}\n{stderr}", ended.status);
-    Ok(Run { cpu: ended.rusage.utime + ended.rusage.stime, wall, stdout, stderr })
+    let status = ended.status.code().filter(|status| statuses.contains(status));
+    let status = status.with_context(|| format!("{command:?} ended with {}\n{stderr}", ended.status))?;
+    Ok((status, Run { cpu: ended.rusage.utime + ended.rusage.stime, wall, stdout, stderr }))
 }
 
 /// The least CPU time of each command. They take turns.

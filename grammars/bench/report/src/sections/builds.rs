@@ -13,29 +13,31 @@ use crate::user_crate::{Generator, Lexer, UserCrate};
 
 const MOST_OF_CLEAN_BUILD: f64 = 0.6;
 const MOST_SOURCE_BYTES: usize = 400_000;
-const GENERATORS: [Generator; 2] = [Generator::Lrgen, Generator::Lalrpop];
 
-pub fn tables() -> Result<Vec<Table>> {
-    let mut rows = vec![clean_row("built-in lexer", Lexer::BuiltIn)?, clean_row("own lexer", Lexer::Own)?];
+pub fn clean() -> Result<Vec<Table>> {
+    let rows = [clean_row("Built-in", Lexer::BuiltIn)?, clean_row("The user's own", Lexer::Own)?];
+    let header = ["Lexer", "lrgen", "LALRPOP", "Ratio", "Target", "Met"];
+    Ok(vec![Table::new("Clean debug build of a calculator", &header, &rows)])
+}
+
+pub fn java() -> Result<Vec<Table>> {
     let java = Bnf::load(&inputs::converted("java")?)?;
-    let [ours, theirs] = GENERATORS.map(|generator| JavaCosts::measure(generator, &java));
-    let (ours, theirs) = (ours?, theirs?);
-    rows.push(speedup_row(
-        "Java 7: generation in build.rs, unoptimised",
-        ours.generation,
-        theirs.generation,
-        15.0,
-    ));
-    rows.push(speedup_row("Java 7: grammar edit to debug binary", ours.edit, theirs.edit, 5.0));
-    rows.push(row![
-        "Java 7: generated source",
-        table::bytes(ours.source),
-        table::bytes(theirs.source),
-        Ratio(ours.source as f64 / theirs.source as f64),
-        format!("≤ {}", table::bytes(MOST_SOURCE_BYTES)),
-        met(ours.source <= MOST_SOURCE_BYTES),
-    ]);
-    Ok(vec![Table::new("In `cargo build`", &["Work", "lrgen", "LALRPOP", "Ratio", "Target", "Met"], &rows)])
+    let ours = JavaCosts::measure(Generator::Lrgen, &java)?;
+    let theirs = JavaCosts::measure(Generator::Lalrpop, &java)?;
+    let rows = [
+        speedup_row("Generation in build.rs, unoptimised", ours.generation, theirs.generation, 15.0),
+        speedup_row("From a grammar edit to a debug binary", ours.edit, theirs.edit, 5.0),
+        row![
+            "Generated source",
+            table::bytes(ours.source),
+            table::bytes(theirs.source),
+            Ratio(ours.source as f64 / theirs.source as f64),
+            format!("≤ {}", table::bytes(MOST_SOURCE_BYTES)),
+            met(ours.source <= MOST_SOURCE_BYTES),
+        ],
+    ];
+    let header = ["Work", "lrgen", "LALRPOP", "Ratio", "Target", "Met"];
+    Ok(vec![Table::new("Java 7 in `cargo build`", &header, &rows)])
 }
 
 /// The small calculator of `fixtures`.
@@ -50,7 +52,7 @@ pub fn calculator(generator: Generator, lexer: Lexer) -> Result<UserCrate> {
 }
 
 fn clean_row(name: &str, lexer: Lexer) -> Result<Vec<String>> {
-    let [ours, theirs] = GENERATORS.map(|generator| {
+    let [ours, theirs] = [Generator::Lrgen, Generator::Lalrpop].map(|generator| {
         let user = calculator(generator, lexer)?;
         let build = user.clean_build()?;
         ensure!(user.output("dev")? == "7\n", "{generator:?}'s calculator is wrong");
@@ -59,7 +61,7 @@ fn clean_row(name: &str, lexer: Lexer) -> Result<Vec<String>> {
     let (ours, theirs) = (ours?, theirs?);
     let ratio = Ratio::of(ours, theirs);
     Ok(row![
-        format!("Clean debug build of a calculator, {name}"),
+        name,
         table::time(ours),
         table::time(theirs),
         ratio,

@@ -14,6 +14,8 @@ use crate::user_crate::{Generator, Lexer};
 
 /// How much faster than its cause a time may grow, since larger work fits the caches worse.
 const ALLOWANCE: f64 = 1.2;
+/// By the wall clock, for one release build.
+const PATIENCE_SECONDS: u32 = 90;
 const EXPRESSIONS: Workload = Workload::LARGE[1];
 
 pub fn tables() -> Result<Vec<Table>> {
@@ -109,14 +111,16 @@ fn postgres_table() -> Result<Table> {
 fn compile_row(name: &str, grammar: &str, minus: &str, expected: &str) -> Result<Vec<String>> {
     // The calculator comes first, so that the dependencies are not timed.
     let user = builds::calculator(Generator::Lrgen, Lexer::Own)?;
-    let build = |profile| process::run(&mut user.cargo(&["build", "--profile", profile]));
     let mut script = user.build_script()?;
-    build("release")?;
+    user.output("release")?;
     user.write_main(&POSTGRES_MAIN.replace("MINUS", minus))?;
     user.write_grammar(grammar)?;
     script.run_expecting(0)?;
-    let [debug, release] = [build("dev")?, build("release")?].map(|run| table::time(run.cpu));
-    ensure!(user.output("release")? == expected, "PostgreSQL's parser is wrong");
+    let debug = table::time(user.build()?.cpu);
+    let release = process::run_within(PATIENCE_SECONDS, &user.cargo(&["build", "--release"]))?;
+    ensure!(release.is_none() || user.output("release")? == expected, "PostgreSQL's parser is wrong");
+    let release =
+        release.map_or(format!("**stopped after {PATIENCE_SECONDS} s**"), |run| table::time(run.cpu));
     let runs = user.output("dev").is_ok_and(|output| output == expected);
     Ok(row![name, table::bytes(script.source_bytes()?), debug, release, met(runs)])
 }
