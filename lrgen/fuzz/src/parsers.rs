@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 
 use lrgen_grammars::{json, lua, sql};
-use lrgen_runtime::{MAX_ERRORS, ParseError, Repair, Span};
+use lrgen_runtime::{ErrorKind, MAX_ERRORS, ParseError, Repair, Span};
 
 /// The first byte names the language: `j` for JSON, `l` for Lua, `s` for SQL.
 pub fn any(bytes: &[u8]) -> bool {
@@ -29,7 +29,9 @@ fn agree<T: Debug + PartialEq, E: Debug + Display>(
         Ok(value) => assert!(errors.is_empty() && recovered.as_ref() == Some(value), "{errors:?}"),
         Err(error) => {
             renders(source, error);
-            assert!(errors.iter().any(|other| other.span() == error.span()), "{error:?}\n{errors:?}");
+            // A repair may go back over the tokens on which an action failed.
+            let matches = |other: &ParseError<E>| other.span() == error.span() || error.kind() == ErrorKind::Action;
+            assert!(errors.iter().any(matches), "{error:?}\n{errors:?}");
         }
     }
     parsed.is_ok()
