@@ -8,11 +8,15 @@ use std::process::ExitCode;
 
 use math::Variables;
 
+const USAGE: &str =
+    "usage: example-calc [EXPRESSION]\nWithout one, each line of standard input is evaluated.";
+
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args_os().skip(1).map(|it| it.to_string_lossy().into()).collect();
-    let outcome = match arguments.is_empty() {
-        true => read_lines(),
-        false => evaluate(&arguments.join(" "), &mut Variables::new()),
+    let outcome = match arguments.join(" ").as_str() {
+        _ if arguments.is_empty() => read_lines(),
+        "-h" | "--help" => writeln!(io::stdout(), "{USAGE}").map(|()| true),
+        text => evaluate(text, &mut Variables::new()),
     };
     match outcome {
         Ok(true) => return ExitCode::SUCCESS,

@@ -95,7 +95,8 @@ impl Report {
     }
 
     pub fn too_deep(limit: usize, span: Span) -> Self {
-        let message = format!("the input nests too deeply (the limit is {limit} symbols)");
+        let plural = if limit == 1 { "" } else { "s" };
+        let message = format!("the input nests too deeply (the limit is {limit} symbol{plural})");
         Self::new(ErrorKind::TooDeep, span, message)
     }
 

@@ -30,7 +30,8 @@ fn agree<T: Debug + PartialEq, E: Debug + Display>(
         Err(error) => {
             renders(source, error);
             // A repair may go back over the tokens on which an action failed.
-            let matches = |other: &ParseError<E>| other.span() == error.span() || error.kind() == ErrorKind::Action;
+            let matches =
+                |other: &ParseError<E>| other.span() == error.span() || error.kind() == ErrorKind::Action;
             assert!(errors.iter().any(matches), "{error:?}\n{errors:?}");
         }
     }

@@ -103,6 +103,8 @@ pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     errors: usize,
     warnings: usize,
+    /// How many names have been compared with misspelt ones.
+    compared: usize,
 }
 
 impl Diagnostics {
@@ -122,6 +124,19 @@ impl Diagnostics {
             *counter += 1;
             self.kept.push(diagnostic);
         }
+    }
+
+    /// [`Diagnostic::suggest`] among the grammar's own names. All the calls share one budget, since
+    /// there may be as many errors as names.
+    pub fn suggest<'a>(
+        &mut self,
+        diagnostic: Diagnostic,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Diagnostic {
+        const MAX_COMPARED: usize = 200_000;
+        let allowed = candidates.into_iter().take(MAX_COMPARED - self.compared);
+        diagnostic.suggest(name, allowed.inspect(|_| self.compared += 1))
     }
 
     /// Reports an error after which the stage cannot go on.

@@ -32,7 +32,7 @@ pub struct Syntax {
     pub byte_input: Option<Span>,
     pub repair: Option<Span>,
     /// The names in items that had a syntax error. They may have been defined or used there.
-    pub unread_names: Vec<String>,
+    pub unread_names: std::collections::BTreeSet<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,13 +102,25 @@ pub struct TokenDecl {
     pub action: Option<Code>,
     pub default: Option<Code>,
     pub lexing: Lexing,
+    /// Made up by the reader of another notation, so no warning is about it.
+    pub implied: bool,
 }
 
 impl TokenDecl {
     /// `%token NAME;`
     pub fn new(name: Located<TokenRef>) -> Self {
         let (body, lexing) = (TokenBody::None, Lexing::default());
-        Self { docs: Vec::new(), name, display: None, ty: None, body, action: None, default: None, lexing }
+        Self {
+            docs: Vec::new(),
+            name,
+            display: None,
+            ty: None,
+            body,
+            action: None,
+            default: None,
+            lexing,
+            implied: false,
+        }
     }
 }
 

@@ -51,11 +51,13 @@ fn item(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<Option<Located<Str
 /// Moves past the faulty item that starts at word `first`, and notes the names in it.
 fn skip_item(cursor: &mut Cursor<'_>, first: usize, syntax: &mut Syntax) {
     cursor.at = first;
-    syntax.unread_names.push(String::new());
+    syntax.unread_names.insert(String::new());
     let mut braces = 0usize;
     loop {
         match cursor.kind(0) {
-            Some(Kind::Name) => syntax.unread_names.push(cursor.text(0).trim_start_matches("r#").to_owned()),
+            Some(Kind::Name) => {
+                _ = syntax.unread_names.insert(cursor.text(0).trim_start_matches("r#").to_owned())
+            }
             Some(Kind::Mark(b'{')) => braces += 1,
             Some(Kind::Mark(b'}')) => braces = braces.saturating_sub(1),
             _ => {}

@@ -51,7 +51,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load()?;
+    let loaded = if args.summary { args.grammar.load_with_cycles()? } else { args.grammar.load()? };
     let tables @ Tables { automaton, actions } = &loaded.tables(args.method.chosen)?;
     let grammar = loaded.grammar();
     let case = Case { sources: &loaded.sources, syntax: &loaded.syntax, grammar, automaton, actions };

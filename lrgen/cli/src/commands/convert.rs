@@ -34,7 +34,7 @@ pub struct Args {
 const FILE: FileId = FileId(0);
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.grammar.load_with_cycles()?;
+    let loaded = args.grammar.load()?;
     let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
     let Some(mut conversion) = Conversion::new(&loaded) else {
         if args.method.chosen.is_some() {

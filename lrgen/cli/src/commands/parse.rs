@@ -12,7 +12,7 @@ use lrgen::__stages::source::{Diagnostic, Diagnostics, FileId, Severity, Sources
 use super::options::{AnyMethod, EntryArg, GrammarArg};
 use crate::grid::Markup;
 use crate::ll1::{self, Cycle};
-use crate::load::{self, Loaded, Notation, Tables};
+use crate::load::{self, Loaded, Notation, Tables, Written};
 use crate::parse::backtrack::BacktrackingParser;
 use crate::parse::chart::{self, Chart};
 use crate::parse::input::{Input, Reader, Text};
@@ -137,7 +137,10 @@ impl Format {
 
 pub fn run(args: &Args) -> Outcome {
     args.check_format()?;
-    let loaded = args.grammar.load()?;
+    let written = Written::read(&args.grammar.path)?;
+    // A cycle has endlessly many trees, and the runtime counts on there being none.
+    let needs_acyclic = args.all_trees.is_some() || args.recover || !written.syntax.on_errors.is_empty();
+    let loaded = written.check(if needs_acyclic { Severity::Error } else { Severity::Warning })?;
     let entry = args.entry.index(loaded.grammar())?;
     let tables = match args.method {
         Some(AnyMethod::Ll1 | AnyMethod::Backtrack) => None,

@@ -30,6 +30,21 @@ struct Trial {
     /// After them, the stack is its first `kept` states and then `pushed`.
     kept: usize,
     pushed: Vec<StateId>,
+    /// `kept` and `pushed` as they were when the number of reductions was last a power of two.
+    earlier: (usize, Vec<StateId>),
+}
+
+impl Trial {
+    /// Whether the stack is as it was before, by Brent's cycle detection (1980).
+    fn repeats(&mut self) -> bool {
+        let count = self.reductions.len();
+        let repeats = count > 1 && self.earlier.0 == self.kept && self.earlier.1 == self.pushed;
+        if count.is_power_of_two() {
+            self.earlier.0 = self.kept;
+            self.earlier.1.clone_from(&self.pushed);
+        }
+        repeats
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -136,12 +151,15 @@ impl LrParser<'_> {
             let state = self.tables.automaton.states[top(trial)].goto(reduced.rule);
             let state = state.expect("a state that predicts a rule has a goto on it");
             trial.reductions.push((alternative, state));
-            // A state that led to itself without being popped will do so again. No rule derives
-            // itself, so every endless run of reductions is of this kind.
+            // A state that led to itself without being popped will do so again.
             if trial.pushed.contains(&state) {
                 return Ending::Endless;
             }
             trial.pushed.push(state);
+            // The only other endless run of reductions goes round a rule that derives itself.
+            if trial.repeats() {
+                return Ending::Endless;
+            }
         }
     }
 

@@ -50,7 +50,7 @@ pub struct Error {
 pub enum ErrorKind {
     Unexpected,
     Flaw(Flaw),
-    /// Settled conflicts make the parser reduce empty rules for ever.
+    /// Settled conflicts make the parser reduce empty rules, or a cycle, for ever.
     Endless,
     /// The stack would outgrow this `%max_depth`.
     TooDeep(usize),

@@ -111,16 +111,18 @@ pub fn check(document: &Document, diagnostics: &mut Diagnostics) -> Result<(), F
     }
     known.extend(rules.keys());
     for (name, span) in uses(document).filter_map(|(symbol, span)| Some((symbol.name()?, span))) {
-        if !known.contains(name) && diagnostics.errors() <= Diagnostics::MAX_SHOWN {
+        if !known.contains(name) {
             let error = Diagnostic::error(format!("`{name}` is not a declared token and has no rule"));
-            diagnostics.push(error.at(span).suggest(name, known.iter().copied()));
+            let error = diagnostics.suggest(error.at(span), name, known.iter().copied());
+            diagnostics.push(error);
             known.insert(name);
         }
     }
     for start in &document.starts {
         if !start.value.name().is_some_and(|name| rules.contains_key(name)) {
             let error = Diagnostic::error(format!("the start symbol `{}` has no rule", start.value));
-            diagnostics.push(error.at(start.span).suggest(start.value.text(), rules.keys().copied()));
+            let error = diagnostics.suggest(error.at(start.span), start.value.text(), rules.keys().copied());
+            diagnostics.push(error);
         }
     }
     diagnostics.check()

@@ -99,7 +99,8 @@ impl Translator<'_> {
         }
         let unranked = self.unranked();
         let mut precs = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| &it.prec);
-        declarations.extend(precs.find(|prec| prec.value == unranked).cloned().map(TokenDecl::new));
+        let implied = |name| TokenDecl { implied: true, ..TokenDecl::new(name) };
+        declarations.extend(precs.find(|prec| prec.value == unranked).cloned().map(implied));
         declarations
     }
 

@@ -5,7 +5,7 @@ use crate::{assert_has, classic, run};
 #[test]
 fn endless_empty_reductions_are_an_error() {
     let grammar = r#"%expect 2; S = Nothing S "a" | "b"; Nothing = %empty %reduce;"#;
-    assert_has(&run(grammar, "parse", "b a").fails(1), "would reduce empty rules for ever at `b`");
+    assert_has(&run(grammar, "parse", "b a").fails(1), "would reduce for ever at `b`");
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn commands_that_study_it_only_warn() {
         "table --method ll1",
         "classify --lookahead 3",
         "graph",
-        "convert",
+        "parse in --trace --tree",
         "sample --cover",
         "report -o g.html --input in",
     ] {
@@ -46,7 +46,7 @@ fn its_sets_and_classes_are_right() {
 
 #[test]
 fn no_parser_is_generated() {
-    for command in ["build", "check"] {
+    for command in ["build", "check", "convert"] {
         assert_has(&course().run(&[command, "g.bnf"]).fails(1), &format!("error: {CYCLE}"));
     }
 }
@@ -67,4 +67,25 @@ fn samples_end_even_where_most_choices_multiply() {
         samples.contains('(') && samples.matches('(').count() == samples.matches(')').count(),
         "{samples}"
     );
+}
+
+#[test]
+fn what_could_not_end_is_refused() {
+    for flag in ["--all-trees", "--recover"] {
+        assert_has(&course().run(&["parse", "g.bnf", "in", flag]).fails(1), &format!("error: {CYCLE}"));
+    }
+}
+
+#[test]
+fn the_counts_are_bisons() {
+    let run = Folder::with(&[("g.y", "%token N %% s: s | N;")]).run(&["check", "g.y", "--summary"]);
+    assert_has(&run.stdout, "3 states, 1 shift/reduce conflict, 0 reduce/reduce");
+}
+
+#[test]
+fn a_parser_that_goes_round_a_cycle_says_so_at_once() {
+    let folder = Folder::with(&[("g.bnf", "S → S | a S S | ε\n")]);
+    let run = folder.feed(&["parse", "g.bnf", "--trace"], "a");
+    assert!(run.stdout.lines().count() < 20, "{:.2000}", run.stdout);
+    assert_has(&run.fails(1), "would reduce for ever");
 }

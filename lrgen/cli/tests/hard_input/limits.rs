@@ -158,3 +158,17 @@ fn errors_on_one_line_of_ten_megabytes() {
     let grammar = format!("/*{}*/ S = {};", "x".repeat(10 << 20), many(1_000, " ", |n| format!("U{n}")));
     not_built(&grammar, "900 further messages not shown");
 }
+
+/// Looking through every name for each misspelt one would take far longer than the cap.
+#[test]
+fn as_many_errors_as_names() {
+    let lines = |line: &str| many(10_000, "\n", |n| line.replace('#', &n.to_string()));
+    for line in [
+        "Rule# = Name#;",
+        "%left Level#; Rule# = \"a\" %prec Name#;",
+        "%recover Name#; Rule# = \"a\";",
+        "%mode mode# { %token T# = \"a\" %push(name#); } Rule# = T#;",
+    ] {
+        not_built(&lines(line), "further messages not shown");
+    }
+}

@@ -38,7 +38,24 @@ fn control_codes_do_not_reach_the_terminal() {
 }
 
 #[test]
-fn no_default_prec_brings_no_flood_of_warnings() {
+fn no_default_prec_brings_no_warnings() {
     let text = "%no-default-prec\n%left '+' '-' '*'\n%%\ne: e '+' 'n' | e '-' 'n' | e '*' 'n' | 'n';";
-    assert!(messages("g.y", text).matches("has no precedence").count() <= 1);
+    assert_eq!(messages("g.y", text), "");
+}
+
+#[test]
+fn a_precedence_line_for_error_is_used_where_error_is() {
+    assert_eq!(messages("g.lr", "%nonassoc error; E = \"a\" | error;"), "");
+}
+
+#[test]
+fn a_control_character_is_named_by_its_escape() {
+    let folder = Folder::with(&[("g.y", "%% s: 'a' '\\n';")]);
+    assert_eq!(folder.feed(&["parse", "g.y", "--tokens"], r"a \n").ok(), "accepted\n");
+}
+
+#[test]
+fn a_fix_for_a_skip_at_the_start_keeps_its_anchor() {
+    let shown = messages("g.lr", r#"%skip r"\A/\*.*?\*/"; S = "a";"#);
+    assert!(shown.matches(r#"r"\A/"#).count() == 3 && !shown.contains("()"), "{shown}");
 }

@@ -11,9 +11,9 @@ impl Lowering<'_> {
         }
         let mut modes: IdVec<ModeId, Mode> = IdVec::new();
         for name in std::iter::once("main").chain(self.syntax.modes.iter().map(|name| name.value.as_str())) {
-            if modes.iter().all(|mode| mode.name != name) {
-                modes.push(Mode { name: name.to_owned(), lexemes: Vec::new(), at_start: false });
-            }
+            self.modes.entry(name).or_insert_with(|| {
+                modes.push(Mode { name: name.to_owned(), lexemes: Vec::new(), at_start: false })
+            });
         }
         let mut declared = self.grammar.empty_token_set();
         for (declaration, token) in self.declarations.clone() {
@@ -80,32 +80,37 @@ impl Lowering<'_> {
         lexing: &Lexing,
     ) {
         let switch = lexing.switch.as_ref().map(|switch| match switch {
-            Switch::Push(name) => ModeSwitch::Push(self.mode(modes, name)),
+            Switch::Push(name) => ModeSwitch::Push(self.mode(name)),
             Switch::Pop(_) => ModeSwitch::Pop,
         });
-        let mode = lexing.mode.as_ref().map_or(ModeId::MAIN, |name| self.mode(modes, name));
+        let mode = lexing.mode.as_ref().map_or(ModeId::MAIN, |name| self.mode(name));
         let (span, scan) = (Some(matcher.span), lexing.scan.clone());
         modes[mode].lexemes.push(Lexeme { matcher: matcher.value, token, switch, scan, span });
     }
 
-    fn mode(&mut self, modes: &IdVec<ModeId, Mode>, name: &Name) -> ModeId {
-        modes.ids().find(|&mode| modes[mode].name == name.value).unwrap_or_else(|| {
+    fn mode(&mut self, name: &Name) -> ModeId {
+        self.modes.get(name.value.as_str()).copied().unwrap_or_else(|| {
             let error = Diagnostic::error(format!("there is no mode `{}`", name.value)).at(name.span);
-            self.report(error.suggest(&name.value, modes.iter().map(|mode| mode.name.as_str())));
+            let error = self.diagnostics.suggest(error, &name.value, self.modes.keys().copied());
+            self.report(error);
             ModeId::MAIN
         })
     }
 
     fn check_modes(&mut self, modes: &IdVec<ModeId, Mode>) {
-        let switches: Vec<ModeSwitch> =
-            modes.iter().flat_map(|mode| &mode.lexemes).filter_map(|it| it.switch).collect();
+        let mut entered = crate::base::BitSet::new(modes.len());
+        for lexeme in modes.iter().flat_map(|mode| &mode.lexemes) {
+            if let Some(ModeSwitch::Push(mode)) = lexeme.switch {
+                entered.insert(mode);
+            }
+        }
         for name in self.syntax.modes.iter().filter(|_| self.syntax.unread_names.is_empty()) {
-            let mode = self.mode(modes, name);
+            let mode = self.mode(name);
             if modes[mode].lexemes.is_empty() {
                 self.report(
                     Diagnostic::error(format!("mode `{}` matches nothing", name.value)).at(name.span),
                 );
-            } else if mode != ModeId::MAIN && !switches.contains(&ModeSwitch::Push(mode)) {
+            } else if mode != ModeId::MAIN && !entered.contains(mode) {
                 let warning =
                     Diagnostic::warning(format!("mode `{}` is never entered", name.value)).at(name.span);
                 self.report(warning.help(format!("add `%push({})` to the token that starts it", name.value)));

@@ -89,8 +89,9 @@ struct Lowering<'a> {
     definitions: IdVec<names::DefinitionId, names::Definition<'a>>,
     /// The levels of the names in precedence lines that are no tokens.
     marker_levels: IndexMap<TokenRef, LevelId>,
-    /// The names after a `%prec` that were reported for having no level.
+    /// The names after a `%prec` that have no level, and need no further report of that.
     levelless: IndexSet<TokenRef>,
+    modes: BTreeMap<&'a str, ModeId>,
     terms: terms::Terms,
     expansion: expand::Expansion,
 }
@@ -134,7 +135,8 @@ impl<'a> Lowering<'a> {
             declarations: Vec::new(),
             definitions: IdVec::new(),
             marker_levels: IndexMap::new(),
-            levelless: IndexSet::new(),
+            levelless: syntax.tokens.iter().filter(|it| it.implied).map(|it| it.name.value.clone()).collect(),
+            modes: BTreeMap::new(),
             terms: terms::Terms::default(),
             expansion: expand::Expansion::default(),
         }

@@ -60,9 +60,9 @@ impl<'a> Lowering<'a> {
             _ if self.syntax.unread_names.contains(&name.value) => {}
             _ => {
                 let error = Diagnostic::error(format!("there is no rule `{}`", name.value)).at(name.span);
-                self.report(
-                    error.suggest(&name.value, self.definitions.iter().map(|it| it.head.name.value.as_str())),
-                );
+                let known = self.definitions.iter().map(|it| it.head.name.value.as_str());
+                let error = self.diagnostics.suggest(error, &name.value, known);
+                self.report(error);
             }
         }
         None
@@ -136,7 +136,7 @@ impl<'a> Lowering<'a> {
             (builtin.arity(), None)
         } else if name == "error" {
             self.declare_error_token(span);
-            (0, None)
+            return self.resolve_name(name, span, arguments, owner);
         } else {
             return self.report_undefined(name, span, owner);
         };
@@ -156,16 +156,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn report_undefined(&mut self, name: &str, span: Span, owner: DefinitionId) {
-        if self.syntax.unread_names.iter().any(|unread| unread == name) {
+        if self.syntax.unread_names.contains(name) {
             return;
         }
         let mut error = Diagnostic::error(format!("`{name}` is not defined"))
             .label(span, "no rule or token has this name");
-        // The search is slow, and past the limit nobody sees its result.
-        if self.diagnostics.errors() < Diagnostics::MAX_SHOWN {
-            let parameters = self.definitions[owner].head.parameters.iter().map(|it| it.value.as_str());
-            error = error.suggest(name, parameters.chain(self.names.keys().copied()).chain(Builtin::NAMES));
-        }
+        let parameters = self.definitions[owner].head.parameters.iter().map(|it| it.value.as_str());
+        let known = parameters.chain(self.names.keys().copied()).chain(Builtin::NAMES);
+        error = self.diagnostics.suggest(error, name, known);
         if error.notes.is_empty() && !name.contains(char::is_uppercase) {
             error = error.help(format!("to match this text, put it in quotes: `\"{name}\"`"));
         }
@@ -243,10 +241,9 @@ impl<'a> Lowering<'a> {
             let warning = Diagnostic::warning(format!("rule `{}` is never used", it.head.name.value));
             warning.label(it.head.name.span, "no entry point leads here, and it is not `pub`")
         });
-        let tokens = self
-            .declarations
-            .iter()
-            .filter(|&&(_, id)| !used_tokens.contains(id) && self.grammar.tokens[id].fallback.is_none());
+        let tokens = self.declarations.iter().filter(|&&(it, id)| {
+            !it.implied && !used_tokens.contains(id) && self.grammar.tokens[id].fallback.is_none()
+        });
         let tokens = tokens.map(|&(it, id)| {
             Diagnostic::warning(format!("token `{}` is never used", self.grammar.tokens[id].name))
                 .at(it.name.span)

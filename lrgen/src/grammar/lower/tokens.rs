@@ -199,7 +199,9 @@ impl<'a> Lowering<'a> {
         let name = spelling(&token.value);
         if found.is_none() && !self.is_unread(&token.value) {
             let error = Diagnostic::error(format!("`{name}` is not a token of this grammar")).at(token.span);
-            self.report(error.suggest(&name, self.grammar.tokens.iter().map(|token| token.name.as_str())));
+            let known = self.grammar.tokens.iter().map(|token| token.name.as_str());
+            let error = self.diagnostics.suggest(error, &name, known);
+            self.report(error);
         }
         found
     }
@@ -278,14 +280,16 @@ impl<'a> Lowering<'a> {
         let level = self.find_level(&name.value);
         if level.is_none() && !self.is_unread(&name.value) && self.levelless.insert(name.value.clone()) {
             let spelled = spelling(&name.value);
-            let known: Vec<String> = self.marker_levels.keys().map(spelling).collect();
             let report =
                 if self.find_token(&name.value).is_some() { Diagnostic::warning } else { Diagnostic::error };
-            self.report(
-                report(format!("`{spelled}` has no precedence"))
-                    .label(name.span, "no `%left`, `%right`, `%nonassoc` or `%precedence` line lists it")
-                    .suggest(&spelled, known.iter().map(String::as_str)),
-            );
+            let message = report(format!("`{spelled}` has no precedence"))
+                .label(name.span, "no `%left`, `%right`, `%nonassoc` or `%precedence` line lists it");
+            let known = self.marker_levels.keys().filter_map(|marker| match marker {
+                TokenRef::Name(name) => Some(name.as_str()),
+                TokenRef::Literal(_) => None,
+            });
+            let message = self.diagnostics.suggest(message, &spelled, known);
+            self.report(message);
         }
         level
     }

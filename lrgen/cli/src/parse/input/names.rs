@@ -34,6 +34,9 @@ impl<'a> Names<'a> {
         for (text, id) in aliases().chain(literals()) {
             spellings.insert(format!("'{}'", text.escape_debug()), id);
             spellings.insert(format!("{text:?}"), id);
+            if text.contains(char::is_control) {
+                spellings.insert(text.escape_debug().to_string(), id);
+            }
         }
         let is_word = |(text, _): &(&str, TokenId)| !text.is_empty() && !text.contains(char::is_whitespace);
         spellings.extend(aliases().chain(literals()).filter(is_word).map(|(text, id)| (text.to_owned(), id)));

@@ -69,9 +69,8 @@ impl View<'_> {
             ErrorKind::Flaw(Flaw::NeedsScan(code)) => message
                 .label(code, "this code decides where it ends")
                 .help("`lrgen parse` runs no Rust; give it the names of the tokens, with `--tokens`"),
-            ErrorKind::Endless => {
-                message.help("a conflict was settled in favour of an empty rule; `lrgen check` shows it")
-            }
+            ErrorKind::Endless => message
+                .help("a conflict was settled in favour of an empty rule or a cycle; `lrgen check` shows it"),
             ErrorKind::TooDeep(_) => message.help("`%max_depth` in the grammar sets the limit"),
             ErrorKind::TooManySteps(_) => message,
         }
@@ -96,7 +95,7 @@ impl View<'_> {
             ErrorKind::Flaw(Flaw::NeedsScan(_)) => {
                 format!("reading {found} needs the Rust code of a `%scan`")
             }
-            ErrorKind::Endless => format!("the parser would reduce empty rules for ever at {found}"),
+            ErrorKind::Endless => format!("the parser would reduce for ever at {found}"),
             ErrorKind::TooDeep(limit) => format!("the input nests too deeply: the stack's limit is {limit}"),
             ErrorKind::TooManySteps(limit) => format!("the parser gave up at its limit of {limit} steps"),
         }
