@@ -82,12 +82,21 @@ impl Diagnostic {
             }
             groups.push(group);
         }
-        match colour {
+        let renderer = match colour {
             Colour::Plain => Renderer::plain(),
             Colour::Ansi => Renderer::styled(),
-        }
-        .render(&groups)
+        };
+        let text = renderer.render(&groups);
+        text.split('\n').filter(|line| !is_empty_origin(line)).collect::<Vec<_>>().join("\n")
     }
+}
+
+/// annotate-snippets puts a bare `:::` above a [`piece`], whose place is on the line before.
+fn is_empty_origin(line: &str) -> bool {
+    let mut parts = line.split('\x1b');
+    let first = parts.next();
+    let uncoloured = parts.map(|part| part.split_once('m').map_or(part, |(_code, text)| text));
+    first.into_iter().chain(uncoloured).collect::<String>().trim() == ":::"
 }
 
 fn files(spans: impl Iterator<Item = Span>) -> indexmap::IndexSet<FileId> {

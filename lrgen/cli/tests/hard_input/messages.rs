@@ -11,7 +11,7 @@ fn messages(file: &str, text: &str) -> String {
 fn a_very_long_line_is_shown_in_part_with_its_true_column() {
     let padding = "é".repeat(5_000);
     let shown = messages("g.lr", &format!("\n/*{padding}*/ S = Missing; /*{padding}*/\n"));
-    assert_has(&shown, "g.lr:2:5010\n");
+    assert_has(&shown, "g.lr:2:5010\n  |\n2 | ...é");
     assert_has(&shown, "éé*/ S = Missing; /*éé");
     assert_has(&shown, " ^^^^^^^ no rule or token has this name");
     assert!(shown.len() < 500, "{shown}");

@@ -214,6 +214,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn declare_fallbacks(&mut self) {
+        let mut targets = IndexSet::new();
         for fallback in &self.syntax.fallbacks {
             let Some(target) = self.known_token(&fallback.target.clone().map(TokenRef::Name)) else {
                 continue;
@@ -225,7 +226,7 @@ impl<'a> Lowering<'a> {
                 };
                 let Some(token) = token else { continue };
                 let tokens = &mut self.grammar.tokens;
-                let is_target = tokens.iter().any(|other| other.fallback == Some(token));
+                let is_target = targets.contains(&token);
                 let fault = if token == target || is_target || tokens[target].fallback.is_some() {
                     "fallbacks cannot form a chain"
                 } else if tokens[token].fallback.replace(target).is_some() {
@@ -233,6 +234,7 @@ impl<'a> Lowering<'a> {
                 } else if !self.has_lexer && tokens[token].literal.is_none() && self.has_value(target) {
                     "with your own lexer, only a literal has a text to make the value from"
                 } else {
+                    targets.insert(target);
                     continue;
                 };
                 let message =
