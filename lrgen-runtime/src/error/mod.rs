@@ -21,7 +21,7 @@ use spelling::Suspect;
 /// Why input was rejected. `E` is the grammar's `%error` type.
 ///
 /// `Display` gives the message alone, and [`render`](Self::render) shows it under the source.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = Infallible> {
     // Boxed, so that a parser's `Result` is no larger than its value.
     report: Box<Report>,
@@ -205,6 +205,17 @@ impl<E: Display> Display for ParseError<E> {
         match &self.action_error {
             Some(error) => error.fmt(f),
             None => f.write_str(&self.report.message),
+        }
+    }
+}
+
+impl<E: Debug> Debug for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("ParseError");
+        shown.field("kind", &self.kind()).field("span", &self.span().range());
+        match &self.action_error {
+            Some(error) => shown.field("error", error).finish(),
+            None => shown.field("message", &self.report.message).finish(),
         }
     }
 }

@@ -187,7 +187,8 @@ impl Session<'_> {
     /// The recoveries that give up part of the input. The real stack is at the error.
     fn give_way(&mut self, repairs: &mut Vec<Repair>, account: &mut String) -> Built<bool> {
         let is_end = self.builder.host.peek(0).token == END;
-        let can_close = is_end && self.builder.recovery.repair;
+        // Where only closing brackets are missing, a stand-in would be an item that nobody wrote.
+        let can_close = is_end && (self.builder.recovery.repair || awaits_closer(&self.builder.scene()));
         let has_anchor = !can_close && self.panic(usize::MAX, repairs)?.is_some();
         if !has_anchor && !is_end {
             let plan = last_resort::skip(&mut self.builder.scene());
@@ -231,6 +232,15 @@ impl Session<'_> {
             }
         }
     }
+}
+
+fn awaits_closer(scene: &Scene<'_>) -> bool {
+    scene
+        .tables
+        .names()
+        .brackets
+        .iter()
+        .any(|&[_, closer]| scene.stack.accepts(scene.tables, closer as usize))
 }
 
 fn scout(scene: &mut Scene<'_>) -> Ahead {

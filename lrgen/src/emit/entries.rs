@@ -10,13 +10,22 @@ use crate::source::{Diagnostic, Diagnostics};
 
 pub fn check_names(context: &Context<'_>, diagnostics: &mut Diagnostics) {
     let mut seen = BTreeMap::new();
-    for rule in context.grammar.entries.iter().map(|entry| &context.grammar.rules[entry.rule]) {
-        let name = format!("{}Parser", names::camel(&names::words_of(&rule.name)));
-        if let Some(first) = seen.insert(name.clone(), rule.span) {
-            let error = Diagnostic::error(format!("two entry points would both be called `{name}`"));
-            diagnostics.push(error.at(rule.span).at(first).help("rename one of them"));
+    for &entry in &context.grammar.entries {
+        let rule = &context.grammar.rules[entry.rule];
+        for name in [function_name(context, "parse", entry), parser_name(&rule.name)] {
+            if let Some(first) = seen.insert(name.clone(), rule.span) {
+                let error = Diagnostic::error(format!("two entry points would both be called `{name}`"));
+                diagnostics.push(error.at(rule.span).at(first).help("rename one of them"));
+                break;
+            }
         }
     }
+}
+
+/// A name that is written as Rust types are stays as it is.
+fn parser_name(rule: &str) -> String {
+    let is_camel = names::is_identifier(rule) && rule.starts_with(char::is_uppercase) && !rule.contains('_');
+    format!("{}Parser", if is_camel { rule.to_owned() } else { names::camel(&names::words_of(rule)) })
 }
 
 pub fn write(context: &Context<'_>, out: &mut Generated) {
@@ -140,7 +149,7 @@ fn recover_function(context: &Context<'_>, start: usize, entry: Entry, out: &mut
 fn push_parser(context: &Context<'_>, start: usize, entry: Entry, out: &mut Generated) {
     let Context { rt, values_struct, tables_module, token, span, classify, generics, .. } = context;
     let rule = &context.grammar.rules[entry.rule].name;
-    let (name, rule) = (format!("{}Parser", names::camel(&names::words_of(rule))), comment(rule));
+    let (name, rule) = (parser_name(rule), comment(rule));
     let (declared, applied) = (generics.declare(), generics.apply());
     let (params, tuple, error) = (context.declare_params(), context.param_tuple(), parse_error(context));
     let tables = format!("&{tables_module}::Tables");
