@@ -203,7 +203,8 @@ fn single_edits<'a>(scene: &mut Scene<'a>, error: usize) -> Vec<Attempt<'a>> {
 /// Deletes a run of one mark, such as `)))))`, for which the search would rather open brackets.
 fn without_repeats<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Option<Attempt<'a>> {
     let (token, budget) = (scene.token(error), scene.budget(usize::MAX));
-    scene.tables.names().literal(token).filter(|_| !budget.is_spent())?;
+    let names = scene.tables.names();
+    names.literal(token).filter(|_| names.keyword(token).is_none() && !budget.is_spent())?;
     let run = (error..).take_while(|&position| scene.token(position) == token).count();
     scene.meter.count(run);
     let shorter = Attempt::new(before.clone(), error).then(before.clone(), Step::Delete(run));

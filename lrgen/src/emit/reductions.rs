@@ -80,14 +80,14 @@ impl Reduction {
         self.plan.has_inner_spans
     }
 
-    pub fn write(&self, context: &Context<'_>, out: &mut Generated) {
+    pub fn write(&self, context: &Context<'_>, is_inlined: bool, out: &mut Generated) {
         let (rt, name, plan) = (&context.rt, &self.name, &self.plan);
         put_line!(out, "");
         for &id in &self.alternatives {
             put_line!(out, "    // {}: {}", id.0, comment(&context.grammar.show(id, None)));
         }
         let (params, error) = (context.param_tuple_type(), context.error_type());
-        put_line!(out, "    #[inline]");
+        put_line!(out, "    #[inline{}]", if is_inlined { "" } else { "(never)" });
         put_line!(
             out,
             "    fn {name}(&mut self, alternative: usize, handle: {rt}::Handle<'_>, params: &mut {params}) -> {rt}::Reduced<{error}> {{"

@@ -6,11 +6,16 @@ use super::reductions::{self, Reduction};
 use super::{actions, entries, own_tokens};
 use crate::grammar::{Symbol, TokenValue};
 
+/// More reductions than this stay out of the driver's loop. The optimiser's time grows much faster
+/// than the size of one function, and would be many minutes for PostgreSQL.
+const MAX_INLINED: usize = 160;
+
 /// Returns whether any reduction needs a span that ends before its alternative does.
 pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
     let Context { rt, values_struct, tables_module, input, generics, .. } = context;
     let (declared, applied, error) = (generics.declare(), generics.apply(), context.error_type());
     let reductions = reductions::plan(context);
+    let is_inlined = reductions.len() <= MAX_INLINED;
 
     out.heading("Values");
     declare_stacks(context, out);
@@ -22,7 +27,7 @@ pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
         context.param_tuple_type()
     );
     shift(context, out);
-    put_line!(out, "\n    #[inline(always)]");
+    put_line!(out, "\n    #[inline({})]", if is_inlined { "always" } else { "never" });
     put_line!(
         out,
         "    fn reduce(&mut self, alternative: usize, handle: {rt}::Handle<'_>, params: &mut {}) -> {rt}::Reduced<Self::Error> {{",
@@ -54,7 +59,7 @@ pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
         "        {rt}::parse(&{tables_module}::Tables, start, {}, self, params)\n    }}",
         entries::source(context)
     );
-    reductions.iter().for_each(|reduction| reduction.write(context, out));
+    reductions.iter().for_each(|reduction| reduction.write(context, is_inlined, out));
     put_line!(out, "}}");
     reductions.iter().any(Reduction::has_inner_spans)
 }
