@@ -19,6 +19,13 @@ fn each_slip_is_mended_and_reported_once() {
 }
 
 #[test]
+fn two_swapped_tokens_are_one_error() {
+    let (script, errors) = recover_script("DELETE main FROM . t");
+    assert_eq!((script.unwrap().len(), errors.len()), (1, 1));
+    assert!(errors[0].to_string().ends_with("; swapped `main` and `FROM`"), "{}", errors[0]);
+}
+
+#[test]
 fn what_cannot_be_mended_becomes_a_stand_in() {
     let source = format!("SELECT 1; {}; SELECT 2", "TO ".repeat(30).trim_end());
     let (script, errors) = recover_script(&source);

@@ -21,6 +21,10 @@ pub fn describe(
     summarised: &[usize],
     report: &mut Report,
 ) {
+    if let Some(at) = super::repair::swap_at(scene, plan) {
+        let [first, second] = [at, at + 1].map(|at| scene.host.peek(at).describe(scene.tables.names()));
+        return report.message += &format!("; swapped {first} and {second}");
+    }
     let (names, mut position, mut tokens, mut deleted) = (scene.tables.names(), 0, Vec::new(), 0);
     for &step in plan {
         match step {

@@ -47,8 +47,18 @@ pub fn repair<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Op
     attempts.sort_by_key(|attempt| (attempt.cost, attempt.plan.len() > attempt.first_change() + 1));
     let mut best = furthest(scene, attempts)?;
     // An edit that comes after more of the input mends another error, which gets its own report.
-    best.plan.truncate(best.first_change());
+    best.plan.truncate(if swap_at(scene, &best.plan).is_some() { 4 } else { best.first_change() });
     Some(best.plan)
+}
+
+/// The position of two neighbouring tokens, if the plan starts by making them change places.
+pub fn swap_at(scene: &mut Scene<'_>, plan: &[Step]) -> Option<usize> {
+    let (position, moved, token) = match *plan {
+        [Step::Read(at), Step::Insert(token), Step::Read(1), Step::Delete(1), ..] => (at, at + 1, token),
+        [Step::Read(at), Step::Delete(1), Step::Read(1), Step::Insert(token), ..] => (at, at, token),
+        _ => return None,
+    };
+    (scene.token(moved) == token && scene.tables.names().literal(token).is_some()).then_some(position)
 }
 
 impl<'a> Attempt<'a> {
