@@ -27,7 +27,7 @@ pub fn lower(syntax: &Syntax, diagnostics: &mut Diagnostics) -> Result<Language,
     diagnostics.check().map(|()| language)
 }
 
-/// Like [`lower`], but goes on past most errors. The result is then good only for finding more.
+/// Like `lower`, but goes on past most errors. The result is then good only for finding more.
 ///
 /// `cycles` is what a rule that derives itself counts as: it can be analysed, but not parsed with.
 pub fn lower_unchecked(
