@@ -12,7 +12,7 @@ pub trait Source {
     type Token: Payload;
 
     /// The next token's number, content and span. The one before it ended at `previous_end`.
-    /// It is not called again once it has given [`END`].
+    /// It is not called again once it has given the end.
     fn read(&mut self, previous_end: usize) -> (usize, Self::Token, Span);
 
     /// Gives back what `read` last gave. A source that still has it reads it afresh, which spares
@@ -25,7 +25,7 @@ pub trait Source {
     /// What the lexer has to say about the token just read, which is no token of the grammar.
     fn take_complaint(&mut self) -> Option<String>;
 
-    /// Like `read`, but it may be called after the end, and keeps giving [`END`].
+    /// Like `read`, but it may be called after the end, and keeps giving the end.
     fn lexeme(&mut self) -> Lexeme<Self::Token> {
         let (kind, token, span) = self.read(0);
         Lexeme { kind, token, span, complaint: self.take_complaint() }
