@@ -1,12 +1,13 @@
 //! Canonical LR(1): one state for each core and each distinct choice of its kernel's lookaheads.
 //!
 //! No LR(1) closure is ever computed. [`Inheritance`] says once for each core where lookaheads
-//! come from, and equal sets share a number, so a transition costs one short lookup.
+//! come from, and equal sets share a number, so a transition costs one short lookup. The states
+//! themselves can be exponentially many.
 //!
 //! Knuth, "On the Translation of Languages from Left to Right", 1965.
 
 use super::inheritance::{Inheritance, Source};
-use super::limits::{Budget, Exceeded};
+use super::limits::{Budget, ENTRY_BYTES, Exceeded, check_states};
 use super::lr0::Cores;
 use super::{CoreId, Item, State, StateId};
 use crate::base::{FastMap, Id, IdVec, Lists};
@@ -24,9 +25,7 @@ pub(super) fn split(
     let always = always.collect::<Result<Vec<u32>, _>>()?;
 
     let mut found = Found { cores, keys: Lists::default(), ids: FastMap::default() };
-    let mut end = grammar.empty_token_set();
-    end.insert(TokenId::END);
-    let end = sets.intern(&end, budget)?;
+    let end = sets.intern(&grammar.token_set_of(TokenId::END), budget)?;
     for entry in 0..grammar.entries.len() {
         found.intern(&[entry as u32, end], budget)?;
     }
@@ -88,8 +87,7 @@ fn sources(
             }
         }
         for &(alternative, _) in &cores.state(core).reductions {
-            let dot = grammar.alternatives[alternative].symbols.len() as u32;
-            sources.push(place(inheritance.source(core, Item { alternative, dot })));
+            sources.push(place(inheritance.source(core, Item::complete(grammar, alternative))));
         }
         sources.close();
     }
@@ -112,7 +110,7 @@ impl Found<'_> {
         let core = self.cores.state(CoreId(key[0]));
         budget.reserve_state(core.shifts.len() + core.gotos.len(), core.reductions.len())?;
         budget.reserve(key.len(), 2 * size_of::<u32>())?;
-        budget.reach_states(self.ids.len() + 1)?;
+        check_states(self.ids.len() + 1)?;
         let id = StateId::new(self.ids.len());
         self.ids.insert(key.into(), id);
         key.iter().for_each(|&word| self.keys.push(word));
@@ -150,7 +148,7 @@ impl SetTable {
         if let Some(&union) = self.unions.get(&(a, b)) {
             return Ok(union);
         }
-        budget.reserve(1, 32)?;
+        budget.reserve(1, ENTRY_BYTES)?;
         budget.spend(budget.set_steps)?;
         let mut set = self.get(a).clone();
         set.union_with(self.get(b));

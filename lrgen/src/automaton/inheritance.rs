@@ -5,11 +5,11 @@
 //! the two parts `always_follows` and `follow_kernel_items`.
 
 use super::lalr::{Gotos, nullable_tails, read_sets};
-use super::limits::{Budget, Exceeded};
+use super::limits::{Budget, EDGE_BYTES, Exceeded};
 use super::lr0::Cores;
-use super::{CoreId, Item, StateId, digraph};
+use super::{CoreId, Item, StateId};
 use crate::base::{Id, IdVec, Lists};
-use crate::grammar::{Grammar, RuleId, Symbol, TokenSet};
+use crate::grammar::{Grammar, RuleId, Symbol, TokenSet, digraph};
 
 /// Where an item of a state has its lookaheads from.
 #[derive(Clone, Copy, Debug)]
@@ -40,11 +40,10 @@ impl<'a> Inheritance<'a> {
         budget.reserve_sets(gotos.count() + states.len() + grammar.rules.len())?;
         let tails = nullable_tails(grammar, &nullable);
         // The rule after the dot, if nothing need come after that.
-        let heir =
-            |Item { alternative, dot }| match grammar.alternatives[alternative].symbols.get(dot as usize) {
-                Some(&Symbol::Rule(rule)) if dot as usize + 1 >= tails[alternative] => Some(rule),
-                _ => None,
-            };
+        let heir = |item: Item| match item.next(grammar) {
+            Some(Symbol::Rule(rule)) if item.dot as usize + 1 >= tails[item.alternative] => Some(rule),
+            _ => None,
+        };
         let heirs: IdVec<RuleId, Vec<RuleId>> = (grammar.rules.iter())
             .map(|rule| {
                 rule.alternatives.iter().filter_map(|&it| heir(Item { alternative: it, dot: 0 })).collect()
@@ -71,7 +70,7 @@ impl<'a> Inheritance<'a> {
                     }
                 }
             }
-            budget.reserve(includes.len() + inherited.len() - before, 12)?;
+            budget.reserve(includes.len() + inherited.len() - before, EDGE_BYTES)?;
         }
         let mut always = read_sets(grammar, states, &nullable);
         digraph::close(&mut always, &Lists::from_pairs(gotos.count(), &includes));
@@ -116,7 +115,6 @@ impl<'a> Inheritance<'a> {
 }
 
 /// Finds an item's place in a kernel, which is not sorted and can be long.
-#[derive(Clone, Debug)]
 pub(super) struct KernelPlaces(Lists<(u64, u32)>);
 
 impl KernelPlaces {

@@ -2,16 +2,10 @@
 
 use super::inheritance::KernelPlaces;
 use super::lalr::{Gotos, follow_sets, walk_alternatives};
+use super::lr0::initial_lookaheads;
 use super::{Automaton, Item, StateId};
 use crate::base::{BitSet, IdVec, Method};
-use crate::grammar::{Grammar, RuleId, Sets, Symbol, TokenId, TokenSet};
-
-impl Item {
-    /// The symbol after the dot.
-    pub fn next(self, grammar: &Grammar) -> Option<Symbol> {
-        grammar.alternatives[self.alternative].symbols.get(self.dot as usize).copied()
-    }
-}
+use crate::grammar::{Grammar, RuleId, Sets, Symbol, TokenSet};
 
 /// The kernel, then the alternatives of each rule in the order in which the rules follow a dot.
 pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
@@ -54,13 +48,7 @@ pub fn item_lookaheads<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> It
 fn by_state(grammar: &Grammar, Automaton { kernels, states, .. }: &Automaton) -> Table {
     let (gotos, places) = (Gotos::new(states), KernelPlaces::new(kernels));
     let follows = follow_sets(grammar, states, &gotos, |_, _| {});
-    let initial = |item: &Item| {
-        let mut set = grammar.empty_token_set();
-        if grammar.is_start(item.alternative) {
-            set.insert(TokenId::END);
-        }
-        set
-    };
+    let initial = |item: &Item| initial_lookaheads(grammar, item.alternative);
     let mut sets: IdVec<StateId, Vec<TokenSet>> =
         states.iter().map(|state| kernels[state.core].iter().map(initial).collect()).collect();
     walk_alternatives(grammar, states, |goto, alternative, path| {

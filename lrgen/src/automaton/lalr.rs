@@ -4,13 +4,12 @@
 //!
 //! DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets", 1982.
 
-use super::limits::{Budget, Exceeded};
-use super::{State, StateId, digraph, position};
+use super::limits::{Budget, EDGE_BYTES, Exceeded};
+use super::{State, StateId, position};
 use crate::base::{Id, IdVec, Lists};
-use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet};
+use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet, digraph};
 
 /// Numbers the transitions on rules, state by state.
-#[derive(Clone, Debug)]
 pub(super) struct Gotos {
     /// Each state's first goto, then the number of gotos.
     firsts: Box<[usize]>,
@@ -41,7 +40,7 @@ impl Gotos {
 
 /// For each alternative, where the symbols that can all be empty begin.
 pub(super) fn nullable_tails(grammar: &Grammar, nullable: &IdVec<RuleId, bool>) -> IdVec<AltId, usize> {
-    let solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
+    let solid = |symbol: &Symbol| !symbol.can_be_empty(nullable);
     grammar.alternatives.iter().map(|it| it.symbols.iter().rposition(solid).map_or(0, |at| at + 1)).collect()
 }
 
@@ -180,7 +179,7 @@ fn charge(grammar: &Grammar, states: &[State], budget: &mut Budget) -> Result<()
             edges += costs[rule].1;
         }
         budget.spend(steps + edges * budget.set_steps)?;
-        budget.reserve(edges, 12)?;
+        budget.reserve(edges, EDGE_BYTES)?;
         budget.reserve_sets(1)?;
     }
     Ok(())

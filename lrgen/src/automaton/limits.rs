@@ -2,19 +2,28 @@
 
 use super::{State, contested_tokens};
 use crate::base::Method;
-use crate::grammar::{Grammar, TokenSet};
+use crate::grammar::{AltId, Grammar, TokenSet};
 use crate::source::Diagnostic;
 
 /// PostgreSQL's grammar has 6,518 states under IELR(1).
-pub const MAX_STATES: usize = 500_000;
+const MAX_STATES: usize = 500_000;
 /// An estimate of the automaton and its working data. The ACTION table takes as much again.
-pub const MAX_BYTES: usize = 512 << 20;
-/// A step is about one item visited, or 256 tokens of a set.
-pub const MAX_STEPS: usize = 1_000_000_000;
+const MAX_BYTES: usize = 512 << 20;
+/// A step is about one item visited, or 256 tokens of a set. PostgreSQL's grammar takes 5 million
+/// under IELR(1), and this many take a few seconds unoptimised.
+const MAX_STEPS: usize = 100_000_000;
 
 /// What an allocation or a lookup in a hash table costs.
 pub(super) const ALLOCATION_STEPS: usize = 16;
-const STEPS_BETWEEN_REPORTS: usize = 1 << 18;
+/// A step covers this many words of a set.
+const WORDS_PER_STEP: usize = 4;
+
+/// A transition, or a pair in a relation, with its place in an index.
+pub(super) const EDGE_BYTES: usize = 12;
+/// A small record in a list or hash table, with the room that is left for growth.
+pub(super) const ENTRY_BYTES: usize = 32;
+/// What the allocator adds to a block.
+const BLOCK_BYTES: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Exceeded {
@@ -23,44 +32,31 @@ pub(super) enum Exceeded {
     Steps,
 }
 
-pub(super) struct Budget<'a> {
-    states: usize,
+pub(super) struct Budget {
     bytes: usize,
     steps: usize,
-    next_report: usize,
-    set_words: usize,
+    set_bytes: usize,
     /// What one operation on a token set costs.
     pub set_steps: usize,
-    progress: &'a mut dyn FnMut(usize),
 }
 
-impl<'a> Budget<'a> {
-    pub fn new(grammar: &Grammar, progress: &'a mut dyn FnMut(usize)) -> Self {
-        let set_words = grammar.tokens.len().div_ceil(64);
-        let set_steps = set_words.div_ceil(4);
-        Self {
-            states: 0,
-            bytes: 0,
-            steps: 0,
-            next_report: STEPS_BETWEEN_REPORTS,
-            set_words,
-            set_steps,
-            progress,
-        }
+pub(super) fn check_states(count: usize) -> Result<(), Exceeded> {
+    if count > MAX_STATES { Err(Exceeded::States) } else { Ok(()) }
+}
+
+impl Budget {
+    pub fn new(grammar: &Grammar) -> Self {
+        let words = grammar.tokens.len().div_ceil(u64::BITS as usize);
+        let set_bytes = size_of::<TokenSet>() + BLOCK_BYTES + words * size_of::<u64>();
+        Self { bytes: 0, steps: 0, set_bytes, set_steps: words.div_ceil(WORDS_PER_STEP) }
     }
 
-    /// Records that the automaton being built now has `count` states.
-    pub fn reach_states(&mut self, count: usize) -> Result<(), Exceeded> {
-        self.states = count;
-        if count > MAX_STATES { Err(Exceeded::States) } else { Ok(()) }
+    pub fn steps(&self) -> usize {
+        self.steps
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         self.steps = self.steps.saturating_add(steps);
-        if self.steps >= self.next_report {
-            self.next_report = self.steps.saturating_add(STEPS_BETWEEN_REPORTS);
-            (self.progress)(self.states);
-        }
         if self.steps > MAX_STEPS { Err(Exceeded::Steps) } else { Ok(()) }
     }
 
@@ -79,12 +75,12 @@ impl<'a> Budget<'a> {
     }
 
     pub fn reserve_sets(&mut self, count: usize) -> Result<(), Exceeded> {
-        self.reserve(count, size_of::<TokenSet>() + 16 + 8 * self.set_words)
+        self.reserve(count, self.set_bytes)
     }
 
     pub fn reserve_state(&mut self, transitions: usize, reductions: usize) -> Result<(), Exceeded> {
         self.reserve(1, 2 * size_of::<State>())?;
-        self.reserve(transitions, 12)?;
+        self.reserve(transitions, EDGE_BYTES)?;
         self.reserve_sets(reductions)
     }
 
@@ -92,8 +88,7 @@ impl<'a> Budget<'a> {
     pub fn reserve_conflicts(&mut self, grammar: &Grammar, states: &[State]) -> Result<(), Exceeded> {
         for state in states {
             let Some(contested) = contested_tokens(grammar, state) else { continue };
-            let cells = contested.len();
-            self.reserve(cells, 32 + 4 * state.reductions.len())?;
+            self.reserve(contested.len(), ENTRY_BYTES + size_of::<AltId>() * state.reductions.len())?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@
 
 use std::hash::Hasher;
 
-use super::limits::{Budget, Exceeded};
+use super::limits::{Budget, Exceeded, check_states};
 use super::{CoreId, Item, State, StateId};
 use crate::base::{FastHasher, FastMap, Id, IdVec, Lists};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet};
@@ -220,7 +220,7 @@ pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Cores, Exc
         }
         cores.successors.close();
         budget.reserve(new_items, size_of::<u32>() + size_of::<Item>())?;
-        budget.reach_states(kernels.count as usize)?;
+        check_states(kernels.count as usize)?;
 
         let mut shifts = Vec::with_capacity(expansion.symbols.len() - rules.len());
         for token in shifted.iter() {
@@ -237,9 +237,10 @@ pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Cores, Exc
 
 /// A reduction before any method has given it lookaheads.
 pub(super) fn blank_reduction(grammar: &Grammar, alternative: AltId) -> (AltId, TokenSet) {
-    let mut lookaheads = grammar.empty_token_set();
-    if grammar.is_start(alternative) {
-        lookaheads.insert(TokenId::END);
-    }
-    (alternative, lookaheads)
+    (alternative, initial_lookaheads(grammar, alternative))
+}
+
+/// No goto gives a start alternative its `$`.
+pub(super) fn initial_lookaheads(grammar: &Grammar, alternative: AltId) -> TokenSet {
+    if grammar.is_start(alternative) { grammar.token_set_of(TokenId::END) } else { grammar.empty_token_set() }
 }

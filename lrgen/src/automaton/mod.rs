@@ -5,7 +5,6 @@
 
 mod canonical;
 mod cell;
-mod digraph;
 mod ielr;
 mod inheritance;
 mod items;
@@ -13,9 +12,9 @@ mod lalr;
 mod limits;
 mod lr0;
 
-pub use cell::{Cell, Reason, Ruling, Verdict, contested_tokens};
+pub(crate) use cell::{Cell, contested_tokens};
+pub use cell::{Reason, Verdict};
 pub use items::{ItemLookaheads, closure, item_lookaheads};
-pub use limits::{MAX_BYTES, MAX_STATES, MAX_STEPS};
 
 use crate::base::{Id, IdVec, Method, define_id};
 use crate::grammar::{AltId, Grammar, RuleId, Sets, Symbol, TokenId, TokenSet};
@@ -39,12 +38,31 @@ pub struct Item {
     pub dot: u32,
 }
 
+impl Item {
+    /// With the dot at the end.
+    pub fn complete(grammar: &Grammar, alternative: AltId) -> Self {
+        Self { alternative, dot: grammar.alternatives[alternative].symbols.len() as u32 }
+    }
+
+    /// The symbol after the dot.
+    pub fn next(self, grammar: &Grammar) -> Option<Symbol> {
+        grammar.alternatives[self.alternative].symbols.get(self.dot as usize).copied()
+    }
+
+    /// All the symbols after the dot.
+    pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.alternatives[self.alternative].symbols[self.dot as usize..]
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub method: Method,
     /// Each in the order in which its items were first reached.
     pub kernels: IdVec<CoreId, Vec<Item>>,
     pub states: IdVec<StateId, State>,
+    /// The work that it took, as the limit on steps counts it.
+    pub steps: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -90,18 +108,9 @@ fn position<K: Id, V>(sorted: &[(K, V)], key: K) -> Option<usize> {
     None
 }
 
-/// Fails only when the automaton outgrows [`MAX_STATES`], [`MAX_BYTES`] or [`MAX_STEPS`].
+/// Fails only when the automaton passes a limit on its states, its memory or its steps.
 pub fn build(grammar: &Grammar, method: Method) -> Result<Automaton, Diagnostic> {
-    build_with_progress(grammar, method, &mut |_| {})
-}
-
-/// Calls `progress` with the number of states so far, every few milliseconds of work.
-pub fn build_with_progress(
-    grammar: &Grammar,
-    method: Method,
-    progress: &mut dyn FnMut(usize),
-) -> Result<Automaton, Diagnostic> {
-    let mut budget = Budget::new(grammar, progress);
+    let mut budget = Budget::new(grammar);
     let cores = lr0::build(grammar, &mut budget).map_err(|limit| limit.in_cores(grammar))?;
     add_lookaheads(grammar, cores, method, &mut budget).map_err(|limit| limit.in_method(grammar, method))
 }
@@ -126,7 +135,7 @@ fn add_lookaheads(
         Method::Lr1 => cores.states = canonical::split(grammar, &cores, budget)?,
     }
     budget.reserve_conflicts(grammar, &cores.states)?;
-    Ok(Automaton { method, kernels: cores.kernels, states: cores.states })
+    Ok(Automaton { method, kernels: cores.kernels, states: cores.states, steps: budget.steps() })
 }
 
 /// Gives each reduction lookaheads that depend on its rule alone.

@@ -1,7 +1,7 @@
 //! The plain grammar that every algorithm reads.
 //!
-//! It is checked: every rule derives a sentence and none derives itself. Rules that no entry
-//! point reaches stay, so that alternatives keep their numbers.
+//! It is checked: every rule derives a sentence and, unless the caller only wants to analyse it, none
+//! derives itself. Rules that no entry point reaches stay, so that alternatives keep their numbers.
 
 use crate::base::{BitSet, IdVec, Method, define_id};
 use crate::source::Span;
@@ -120,6 +120,14 @@ pub struct Level {
     pub span: Span,
 }
 
+impl Symbol {
+    /// Whether it is one of the [`Grammar::nullable`] rules.
+    #[inline(always)]
+    pub fn can_be_empty(self, nullable: &IdVec<RuleId, bool>) -> bool {
+        matches!(self, Self::Rule(rule) if nullable[rule])
+    }
+}
+
 impl Alternative {
     /// The rules among its symbols.
     pub fn rules(&self) -> impl Iterator<Item = RuleId> + '_ {
@@ -140,6 +148,12 @@ impl Grammar {
 
     pub fn empty_token_set(&self) -> TokenSet {
         TokenSet::new(self.tokens.len())
+    }
+
+    pub fn token_set_of(&self, token: TokenId) -> TokenSet {
+        let mut set = self.empty_token_set();
+        set.insert(token);
+        set
     }
 
     pub fn is_start(&self, alternative: AltId) -> bool {

@@ -1,6 +1,7 @@
 //! Syntax tree to checked plain BNF.
 
 mod bnf;
+pub(crate) mod digraph;
 mod lexicon;
 mod lower;
 mod semantics;

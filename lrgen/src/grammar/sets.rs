@@ -1,7 +1,7 @@
-//! Nullable, FIRST and FOLLOW, by worklists: each set is passed on only when it has grown.
+//! Nullable, FIRST and FOLLOW, with a few set unions for each symbol of the grammar.
 
-use super::{Grammar, RuleId, Symbol, TokenId, TokenSet};
-use crate::base::IdVec;
+use super::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet, digraph};
+use crate::base::{IdVec, Lists};
 
 #[derive(Clone, Debug)]
 pub struct Sets {
@@ -9,25 +9,22 @@ pub struct Sets {
     pub first: IdVec<RuleId, TokenSet>,
 }
 
-/// For each rule, the rules whose sets include its own.
-type Flows = IdVec<RuleId, Vec<RuleId>>;
-
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let nullable = grammar.nullable();
-        let (mut first, mut flows) = blank(grammar);
+        let (mut first, mut includes) = (blank(grammar), Vec::new());
         for alternative in grammar.alternatives.iter() {
             for &symbol in &alternative.symbols {
                 match symbol {
                     Symbol::Token(token) => _ = first[alternative.rule].insert(token),
-                    Symbol::Rule(rule) => flows[rule].push(alternative.rule),
+                    Symbol::Rule(rule) => includes.push((alternative.rule.0, rule.0)),
                 }
-                if !matches!(symbol, Symbol::Rule(rule) if nullable[rule]) {
+                if !symbol.can_be_empty(&nullable) {
                     break;
                 }
             }
         }
-        Self { nullable, first: propagate(first, &flows) }
+        Self { nullable, first: close(first, &includes) }
     }
 
     /// Adds FIRST of `symbols` to `set`, and returns whether they can all be empty.
@@ -46,40 +43,39 @@ impl Sets {
 
     /// FOLLOW, from the rules that an entry point reaches.
     pub fn follow(&self, grammar: &Grammar) -> IdVec<RuleId, TokenSet> {
-        let (mut follow, mut flows) = blank(grammar);
+        let (mut follow, mut includes) = (blank(grammar), Vec::new());
         for entry in &grammar.entries {
             follow[grammar.alternatives[entry.start].rule].insert(TokenId::END);
         }
+        let mut after = grammar.empty_token_set();
         for alternative in grammar.alternatives.iter().filter(|it| grammar.rules[it.rule].reachable) {
-            for (at, &symbol) in alternative.symbols.iter().enumerate() {
-                if let Symbol::Rule(rule) = symbol
-                    && self.add_first(&alternative.symbols[at + 1..], &mut follow[rule])
-                {
-                    flows[alternative.rule].push(rule);
+            after.clear();
+            let mut can_end = true;
+            for &symbol in alternative.symbols.iter().rev() {
+                if let Symbol::Rule(rule) = symbol {
+                    follow[rule].union_with(&after);
+                    if can_end {
+                        includes.push((rule.0, alternative.rule.0));
+                    }
                 }
+                if !symbol.can_be_empty(&self.nullable) {
+                    after.clear();
+                }
+                can_end &= self.add_first(&[symbol], &mut after);
             }
         }
-        propagate(follow, &flows)
+        close(follow, &includes)
     }
 }
 
-fn blank(grammar: &Grammar) -> (IdVec<RuleId, TokenSet>, Flows) {
-    let rules = grammar.rules.len();
-    (vec![grammar.empty_token_set(); rules].into(), vec![Vec::new(); rules].into())
+fn blank(grammar: &Grammar) -> IdVec<RuleId, TokenSet> {
+    vec![grammar.empty_token_set(); grammar.rules.len()].into()
 }
 
-fn propagate(mut sets: IdVec<RuleId, TokenSet>, flows: &Flows) -> IdVec<RuleId, TokenSet> {
-    let mut pending: Vec<RuleId> = sets.ids().collect();
-    let mut is_pending: IdVec<RuleId, bool> = vec![true; sets.len()].into();
-    while let Some(from) = pending.pop() {
-        is_pending[from] = false;
-        let set = sets[from].clone();
-        for &to in &flows[from] {
-            if sets[to].union_with(&set) && !std::mem::replace(&mut is_pending[to], true) {
-                pending.push(to);
-            }
-        }
-    }
+/// In each pair of rules, the set of the first comes to include that of the second.
+fn close(mut sets: IdVec<RuleId, TokenSet>, includes: &[(u32, u32)]) -> IdVec<RuleId, TokenSet> {
+    let relation = Lists::from_pairs(sets.len(), includes);
+    digraph::close(&mut sets, &relation);
     sets
 }
 
@@ -91,19 +87,19 @@ impl Grammar {
     /// Which rules derive a string of tokens or, without `tokens`, the empty string. Linear.
     pub(super) fn derives(&self, tokens: bool) -> IdVec<RuleId, bool> {
         let mut derives: IdVec<RuleId, bool> = vec![false; self.rules.len()].into();
-        let mut users: IdVec<RuleId, Vec<usize>> = vec![Vec::new(); self.rules.len()].into();
-        let mut missing = vec![0; self.alternatives.len()];
+        let mut users: IdVec<RuleId, Vec<AltId>> = vec![Vec::new(); self.rules.len()].into();
+        let mut missing: IdVec<AltId, usize> = vec![0; self.alternatives.len()].into();
         let mut found = Vec::new();
-        for (index, alternative) in self.alternatives.iter().enumerate() {
+        for (id, alternative) in self.alternatives.pairs() {
             for &symbol in &alternative.symbols {
                 match symbol {
                     Symbol::Token(_) if tokens => continue,
                     Symbol::Token(_) => {}
-                    Symbol::Rule(rule) => users[rule].push(index),
+                    Symbol::Rule(rule) => users[rule].push(id),
                 }
-                missing[index] += 1;
+                missing[id] += 1;
             }
-            if missing[index] == 0 {
+            if missing[id] == 0 {
                 found.push(alternative.rule);
             }
         }
@@ -112,7 +108,7 @@ impl Grammar {
                 for &user in &users[rule] {
                     missing[user] -= 1;
                     if missing[user] == 0 {
-                        found.push((*self.alternatives)[user].rule);
+                        found.push(self.alternatives[user].rule);
                     }
                 }
             }

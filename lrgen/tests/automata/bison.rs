@@ -5,8 +5,8 @@ use std::process::Command;
 use lrgen::Method;
 
 use crate::common::random::{Features, RandomGrammar};
+use crate::common::seeds;
 use crate::common::{Table, read_grammar};
-use crate::seeds;
 
 /// States, less the one in which Bison has shifted `$`, then conflicts of each kind.
 fn bison_counts(yacc: &str, method: &str) -> [usize; 3] {

@@ -7,9 +7,9 @@ use lrgen::__stages::conflicts::Action;
 use lrgen::Method;
 
 use crate::common::random::{Features, RandomGrammar};
+use crate::common::seeds;
 use crate::common::{Table, read_grammar};
 use crate::naive::{Move, Naive, Tokens};
-use crate::seeds;
 
 #[test]
 fn tables_and_items_equal_the_naive_ones() {

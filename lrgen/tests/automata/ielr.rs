@@ -10,8 +10,8 @@ use lrgen::__stages::grammar::TokenId;
 use lrgen::Method;
 
 use crate::common::random::{Features, RandomGrammar, random_input};
+use crate::common::seeds;
 use crate::common::{Table, read_grammar};
-use crate::seeds;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Difference {

@@ -1,6 +1,6 @@
 //! Grammars that are huge, or whose automata are.
 
-use lrgen::__stages::automaton::{build, build_with_progress, item_lookaheads};
+use lrgen::__stages::automaton::{build, item_lookaheads};
 use lrgen::__stages::source::Note;
 use lrgen::Method;
 
@@ -70,24 +70,20 @@ fn long_chains_need_no_stack() {
 }
 
 #[test]
-fn long_work_reports_its_progress() {
-    let operators: String = (0..250).map(|i| format!(r#"E "{i}" E | "#)).collect();
-    let grammar = read_grammar(&format!(r#"E = {operators} "(" E ")" | "[" E "]" | "n";"#));
-    let mut reports = Vec::new();
-    let automaton = build_with_progress(&grammar, Method::Lr1, &mut |states| reports.push(states)).unwrap();
-    assert!(
-        !reports.is_empty() && reports.is_sorted() && reports[reports.len() - 1] <= automaton.states.len()
-    );
-}
-
-#[test]
 fn ielr_does_not_trace_operators_that_can_follow_in_every_context() {
-    // Reports come at a fixed number of steps, so counting them measures work without a clock.
     let operators = 250;
     let levels: String = (0..operators).map(|i| format!(r#"%left "{i}";"#)).collect();
     let sums: String = (0..operators).map(|i| format!(r#"E "{i}" E | "#)).collect();
-    let mut reports = 0;
     let grammar = read_grammar(&format!(r#"{levels} E = {sums} "n";"#));
-    build_with_progress(&grammar, Method::Ielr, &mut |_| reports += 1).unwrap();
-    assert!(reports <= 4, "{reports}");
+    let [lalr, ielr] = [Method::Lalr, Method::Ielr].map(|it| build(&grammar, it).unwrap().steps);
+    assert!(lalr < ielr && ielr < 3 * lalr, "{lalr} and {ielr}");
+}
+
+#[test]
+fn too_many_steps_are_refused() {
+    // Each goto on `X` has all of its symbols to follow.
+    let grammar = read_grammar(&format!("S = {}; X = {};", "X ".repeat(10_001), "\"a\" ".repeat(10_000)));
+    let error = build(&grammar, Method::Lalr).unwrap_err();
+    assert_eq!(error.message, "the LALR(1) automaton needs more than the limit of 100000000 steps");
+    assert!(build(&grammar, Method::Slr).is_ok());
 }

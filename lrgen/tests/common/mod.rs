@@ -48,3 +48,9 @@ impl<'a> Table<'a> {
         [self.automaton.states.len(), self.actions.shift_reduce, self.actions.reduce_reduce]
     }
 }
+
+/// The seeds of a property test. `LRGEN_SAMPLE=100` takes a hundred times as many.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let factor = std::env::var("LRGEN_SAMPLE").map_or(1, |it| it.parse().expect("LRGEN_SAMPLE is a number"));
+    0..usual * factor
+}

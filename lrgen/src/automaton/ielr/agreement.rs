@@ -2,7 +2,7 @@
 
 use super::annotations::{Annotation, Contribution};
 use super::contest::{Contest, ContestId};
-use crate::automaton::limits::{ALLOCATION_STEPS, Budget, Exceeded};
+use crate::automaton::limits::{ALLOCATION_STEPS, Budget, ENTRY_BYTES, Exceeded};
 use crate::base::{FastMap, IdVec};
 use crate::grammar::{Grammar, TokenSet};
 
@@ -94,7 +94,7 @@ impl<'a> Judge<'a> {
             let agree = *self.answers.entry((annotation.contest, sides)).or_insert_with_key(|(id, sides)| {
                 self.contests[*id].can_merge(self.grammar, &sides[..width], &sides[width..])
             });
-            budget.reserve(self.answers.len() - known, 64 + 2 * width)?;
+            budget.reserve(self.answers.len() - known, 2 * (ENTRY_BYTES + width))?;
             if !agree {
                 return Ok(false);
             }

@@ -6,9 +6,9 @@
 
 use std::collections::VecDeque;
 
-use super::contest::{ContestId, Contests};
+use super::contest::{ContestId, Contests, Site};
 use crate::automaton::inheritance::{Inheritance, Source};
-use crate::automaton::limits::{ALLOCATION_STEPS, Budget, Exceeded};
+use crate::automaton::limits::{ALLOCATION_STEPS, Budget, ENTRY_BYTES, Exceeded};
 use crate::automaton::lr0::Cores;
 use crate::automaton::{CoreId, Item};
 use crate::base::{FastMap, Id, IdVec, Lists};
@@ -46,13 +46,15 @@ pub(super) fn trace(
         annotations: cores.kernels.iter().map(|_| Vec::new()).collect(),
         places: FastMap::default(),
         pending: VecDeque::new(),
-        scratch: [grammar.empty_token_set(), grammar.empty_token_set(), grammar.empty_token_set()],
+        always: grammar.empty_token_set(),
+        open: grammar.empty_token_set(),
+        any_open: grammar.empty_token_set(),
     };
-    for (core, contest, tokens) in &contests.sites {
-        let sources = contests.kinds[*contest].reductions.iter().map(|&alternative| {
-            let dot = grammar.alternatives[alternative].symbols.len() as u32;
-            Some(vec![inheritance.source(*core, Item { alternative, dot })])
-        });
+    for Site { core, contest, tokens } in &contests.sites {
+        let sources = contests.kinds[*contest]
+            .reductions
+            .iter()
+            .map(|&alternative| Some(vec![inheritance.source(*core, Item::complete(grammar, alternative))]));
         tracer.annotate(*core, *contest, &sources.collect::<Vec<_>>(), tokens, budget)?;
     }
 
@@ -96,7 +98,11 @@ struct Tracer<'a> {
     places: FastMap<(CoreId, ContestId, Vec<Contribution>), usize>,
     /// Annotations, with the tokens that their predecessors have yet to hear of.
     pending: VecDeque<(CoreId, usize, TokenSet)>,
-    scratch: [TokenSet; 3],
+    /// The results of [`Self::classify`]. Reused.
+    always: TokenSet,
+    open: TokenSet,
+    /// The tokens that are open for some reduction. Reused.
+    any_open: TokenSet,
 }
 
 impl Tracer<'_> {
@@ -109,19 +115,18 @@ impl Tracer<'_> {
         tokens: &TokenSet,
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
-        self.scratch[2].clear();
+        self.any_open.clear();
         for sources in reductions.iter().flatten() {
             budget.spend((sources.len() + 4) * budget.set_steps)?;
             self.classify(core, sources, tokens);
-            let [_, open, any_open] = &mut self.scratch;
-            any_open.union_with(open);
+            self.any_open.union_with(&self.open);
         }
-        if self.scratch[2].is_empty() {
+        if self.any_open.is_empty() {
             return Ok(());
         }
 
         // Tokens part ways where a reduction is certain or impossible for only some of them.
-        let mut groups = vec![(Vec::new(), self.scratch[2].clone())];
+        let mut groups = vec![(Vec::new(), self.any_open.clone())];
         for sources in reductions {
             let Some(sources) = sources else {
                 groups.iter_mut().for_each(|group| group.0.push(Contribution::Always));
@@ -129,10 +134,9 @@ impl Tracer<'_> {
             };
             self.classify(core, sources, tokens);
             let through = Contribution::Through(self.kernel_places(sources));
-            let [always, open, _] = &self.scratch;
             for (mut contributions, mut rest) in std::mem::take(&mut groups) {
                 budget.spend(2 * ALLOCATION_STEPS + contributions.len() + budget.set_steps)?;
-                for (class, contribution) in [(always, &Contribution::Always), (open, &through)] {
+                for (class, contribution) in [(&self.always, &Contribution::Always), (&self.open, &through)] {
                     if rest.intersects(class) {
                         let mut part = rest.clone();
                         part.intersect_with(class);
@@ -157,10 +161,10 @@ impl Tracer<'_> {
         })
     }
 
-    /// Leaves in `scratch` the tokens that `sources` always have, and those of `tokens` that they
-    /// have in some contexts only.
+    /// Finds the tokens that `sources` have `always`, and those of `tokens` that are `open`: they
+    /// have them in some contexts only.
     fn classify(&mut self, core: CoreId, sources: &[Source], tokens: &TokenSet) {
-        let [always, open, _] = &mut self.scratch;
+        let Self { always, open, .. } = self;
         always.clear();
         open.clear();
         for &source in sources {
@@ -207,7 +211,7 @@ impl Tracer<'_> {
         budget.reserve_sets(2)?;
         for contribution in &new.contributions {
             let places = if let Contribution::Through(places) = contribution { places.len() } else { 0 };
-            budget.reserve(2, 96 + places * size_of::<u32>())?;
+            budget.reserve(2, 3 * ENTRY_BYTES + places * size_of::<u32>())?;
         }
         self.pending.push_back((core, place, new.tokens.clone()));
         annotations.push(new);

@@ -1,7 +1,7 @@
 //! The cells that merging may have spoiled: the paper's inadequacies.
 
 use crate::automaton::cell::by_precedence;
-use crate::automaton::limits::{Budget, Exceeded};
+use crate::automaton::limits::{Budget, EDGE_BYTES, Exceeded};
 use crate::automaton::lr0::Cores;
 use crate::automaton::{Cell, CoreId, contested_tokens};
 use crate::base::{FastMap, IdVec, define_id};
@@ -20,8 +20,14 @@ pub(super) struct Contest {
 
 pub(super) struct Contests {
     pub kinds: IdVec<ContestId, Contest>,
-    /// Where each is held, and for which tokens.
-    pub sites: Vec<(CoreId, ContestId, TokenSet)>,
+    pub sites: Vec<Site>,
+}
+
+/// Where a contest is held, and for which tokens.
+pub(super) struct Site {
+    pub core: CoreId,
+    pub contest: ContestId,
+    pub tokens: TokenSet,
 }
 
 pub(super) fn find(grammar: &Grammar, cores: &Cores, budget: &mut Budget) -> Result<Contests, Exceeded> {
@@ -40,14 +46,18 @@ pub(super) fn find(grammar: &Grammar, cores: &Cores, budget: &mut Budget) -> Res
                 contest.depends_on_context(grammar).then(|| contests.kinds.push(contest))
             });
             let Some(id) = id else { continue };
-            let site = contests.sites[first_site..].iter().position(|site| site.1 == id);
+            let site = contests.sites[first_site..].iter().position(|site| site.contest == id);
             let site = site.map_or(contests.sites.len(), |at| first_site + at);
             if site == contests.sites.len() {
                 budget.reserve_sets(1)?;
-                budget.reserve(contests.kinds[id].reductions.len(), 12)?;
-                contests.sites.push((state.core, id, grammar.empty_token_set()));
+                budget.reserve(contests.kinds[id].reductions.len(), EDGE_BYTES)?;
+                contests.sites.push(Site {
+                    core: state.core,
+                    contest: id,
+                    tokens: grammar.empty_token_set(),
+                });
             }
-            contests.sites[site].2.insert(token);
+            contests.sites[site].tokens.insert(token);
         }
     }
     Ok(contests)

@@ -11,6 +11,9 @@
 //! hold a reduction, which delays the error but never shifts the token. The paper stops at that;
 //! here the conflicts are also kept, so that none is hidden and none is made by merging.
 //!
+//! Steps 2 and 3 cost a few set operations for each annotation and each transition into its state.
+//! At worst the annotations, like the states, are exponentially many.
+//!
 //! Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
 //! non-LR(1) grammars with conflict resolution", 2010.
 

@@ -9,7 +9,7 @@ use super::agreement::{Judge, Watched};
 use super::annotations::Annotations;
 use super::contest::{Contest, ContestId};
 use crate::automaton::inheritance::{Inheritance, Source};
-use crate::automaton::limits::{ALLOCATION_STEPS, Budget, Exceeded};
+use crate::automaton::limits::{ALLOCATION_STEPS, Budget, Exceeded, check_states};
 use crate::automaton::lr0::{Cores, blank_reduction};
 use crate::automaton::{CoreId, State, StateId};
 use crate::base::{FastMap, Id, IdVec, define_id};
@@ -86,7 +86,7 @@ impl Splitter<'_> {
         let successors = self.cores.successors.get(core.index());
         budget.reserve_state(successors.len(), self.cores.state(core).reductions.len())?;
         budget.reserve_sets(self.watched[core].items.len())?;
-        budget.reach_states(self.cores.kernels.len().max(self.isocores.len() + 1))?;
+        check_states(self.isocores.len() + 1)?;
         let targets =
             successors.iter().filter(|&&it| !self.watched[it].items.is_empty()).map(|it| IsocoreId(it.0));
         let isocore = Isocore { core, lookaheads, targets: targets.collect(), next_copy: None, queued: true };

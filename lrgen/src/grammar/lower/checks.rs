@@ -29,11 +29,7 @@ pub fn cycles(grammar: &Grammar, severity: Severity, diagnostics: &mut Diagnosti
     let mut edges: IdVec<RuleId, Vec<Step>> = vec![Vec::new(); grammar.rules.len()].into();
     let mut users: IdVec<RuleId, Vec<RuleId>> = vec![Vec::new(); grammar.rules.len()].into();
     for (id, alternative) in grammar.alternatives.pairs().filter(|(_, it)| ends[it.rule]) {
-        let solid = alternative
-            .symbols
-            .iter()
-            .filter(|it| !matches!(it, Symbol::Rule(rule) if nullable[*rule]))
-            .count();
+        let solid = alternative.symbols.iter().filter(|it| !it.can_be_empty(&nullable)).count();
         for rule in alternative.rules().filter(|&rule| solid == usize::from(!nullable[rule])) {
             edges[alternative.rule].push((rule, id));
             users[rule].push(alternative.rule);

@@ -1,11 +1,14 @@
 //! Closes sets under a relation with one union for each edge, by finding its strongly connected
-//! components on the way. This is DeRemer and Pennello's "Digraph", without recursion.
+//! components on the way.
+//!
+//! This is "Digraph", without recursion, from DeRemer and Pennello, "Efficient Computation of
+//! LALR(1) Look-Ahead Sets", 1982.
 
+use super::TokenSet;
 use crate::base::Lists;
-use crate::grammar::TokenSet;
 
 /// Grows the sets until `sets[x]` includes `sets[y]` for every `y` in list `x` of `relation`.
-pub(super) fn close(sets: &mut [TokenSet], relation: &Lists<u32>) {
+pub fn close(sets: &mut [TokenSet], relation: &Lists<u32>) {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     // The lowest height on `open` that each node is known to reach.
