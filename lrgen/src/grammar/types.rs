@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 use crate::syntax::ast::Code;
-use crate::syntax::{Kind, words};
+use crate::syntax::code_words;
 
 /// Stands for the runtime's module in the types that lrgen composes, so that a `Vec` or `Option`
 /// of the user's own cannot capture them. No Rust type contains it.
@@ -27,7 +27,7 @@ impl Type {
         Self { text, origin: None }
     }
 
-    pub fn unit() -> Self {
+    pub(super) fn unit() -> Self {
         Self::composed("()".into())
     }
 
@@ -39,20 +39,20 @@ impl Type {
         Self::composed(format!("{RUNTIME}Span"))
     }
 
-    pub fn option(&self) -> Self {
+    pub(super) fn option(&self) -> Self {
         Self::composed(format!("{RUNTIME}Option<{}>", self.text))
     }
 
-    pub fn list(&self) -> Self {
+    pub(super) fn list(&self) -> Self {
         Self::composed(format!("{RUNTIME}Vec<{}>", self.text))
     }
 
-    pub fn made_static(&self) -> Self {
+    pub(super) fn made_static(&self) -> Self {
         Self::composed(self.text.replace("'input", "'static"))
     }
 
     /// One type stays itself.
-    pub fn tuple<'a>(parts: impl IntoIterator<Item = &'a Type>) -> Self {
+    pub(super) fn tuple<'a>(parts: impl IntoIterator<Item = &'a Type>) -> Self {
         match parts.into_iter().collect::<Vec<_>>().as_slice() {
             [only] => (*only).clone(),
             parts => Self::composed(format!(
@@ -69,7 +69,7 @@ impl Type {
 
     /// The type of a value. A rule's parameters stand for their arguments' types, and a
     /// lifetime that is left out is the input's.
-    pub fn of_value(code: &Code, parameters: &[(&str, &Type)]) -> Self {
+    pub(super) fn of_value(code: &Code, parameters: &[(&str, &Type)]) -> Self {
         let mut signatures = Signatures::default();
         Self::rewrite(code, |word, [before, after]| match (word, signatures.step(word, before, after)) {
             ("'_", false) => Some("'input".into()),
@@ -82,9 +82,7 @@ impl Type {
     /// `replace` sees each word, and the text before and after it.
     fn rewrite(code: &Code, mut replace: impl FnMut(&str, [&str; 2]) -> Option<String>) -> Self {
         let (mut text, mut end) = (String::new(), 0);
-        for word in
-            words(&code.value).into_iter().filter(|word| !matches!(word.kind, Kind::Comment | Kind::Doc))
-        {
+        for word in code_words(&code.value) {
             if word.start > end && !text.is_empty() {
                 text.push(' ');
             }
@@ -100,12 +98,12 @@ impl Type {
         self.text == "()"
     }
 
-    pub fn is_reference(&self) -> bool {
+    pub(super) fn is_reference(&self) -> bool {
         self.text.starts_with('&')
     }
 
     /// In bytes.
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.text.len()
     }
 
@@ -127,7 +125,7 @@ impl Type {
     }
 
     /// Whether the two differ at most in who named `Vec`, `Option` or `Span`.
-    pub fn resembles(&self, other: &Self) -> bool {
+    pub(super) fn resembles(&self, other: &Self) -> bool {
         self.key().replace(RUNTIME, "") == other.key().replace(RUNTIME, "")
     }
 }

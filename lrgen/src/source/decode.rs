@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 /// PostgreSQL's grammar, with its C actions, is about 0.5 MiB.
-pub const MAX_FILE_BYTES: u64 = 16 << 20;
+const MAX_FILE_BYTES: u64 = 16 << 20;
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();

@@ -5,10 +5,11 @@ mod diagnostic;
 mod notation;
 mod render;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::base::{IdVec, define_id};
-pub use decode::{MAX_FILE_BYTES, decode, lookalike, read_bytes};
+pub use decode::{decode, lookalike, read_bytes};
 pub use diagnostic::{Diagnostic, Diagnostics, Edit, Failed, Fix, Label, Note, Severity};
 pub use notation::Notation;
 pub use render::Colour;
@@ -33,7 +34,12 @@ impl Span {
         Self { end: last.end, ..self }
     }
 
-    pub fn range(self) -> std::ops::Range<usize> {
+    /// `bytes` count from the start of this span.
+    pub fn part(self, bytes: Range<usize>) -> Self {
+        Self::new(self.file, self.start as usize + bytes.start, self.start as usize + bytes.end)
+    }
+
+    pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -60,7 +66,7 @@ impl SourceFile {
     }
 
     /// With its line break. A line beyond the last is empty.
-    fn line_range(&self, line: usize) -> std::ops::Range<usize> {
+    fn line_range(&self, line: usize) -> Range<usize> {
         let start = |line: usize| self.line_starts.get(line - 1).map_or(self.text.len(), |&at| at as usize);
         start(line)..start(line + 1)
     }

@@ -24,6 +24,8 @@ pub struct Syntax {
     pub rules: Vec<Rule>,
     pub recovers: Vec<Recover>,
     pub on_errors: Vec<OnError>,
+    /// How many tokens their examples have, for the limit.
+    pub example_tokens: usize,
     pub method: Option<Located<Method>>,
     pub expect: Option<Located<usize>>,
     pub expect_rr: Option<Located<usize>>,
@@ -31,7 +33,9 @@ pub struct Syntax {
     pub ignore_case: Option<Span>,
     pub byte_input: Option<Span>,
     pub repair: Option<Span>,
-    /// The names in items that had a syntax error. They may have been defined or used there.
+    /// Whether some item was left out because of a syntax error.
+    pub is_partial: bool,
+    /// The names in such items. They may have been defined or used there.
     pub unread_names: std::collections::BTreeSet<String>,
 }
 
@@ -39,6 +43,12 @@ pub struct Syntax {
 pub struct Located<T> {
     pub value: T,
     pub span: Span,
+}
+
+impl<T> Located<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Located<U> {
+        Located { value: change(self.value), span: self.span }
+    }
 }
 
 /// An identifier, without any `r#`.
@@ -77,10 +87,19 @@ pub enum Switch {
 /// What a token and a `%skip` both tell the lexer.
 #[derive(Clone, Debug, Default)]
 pub struct Lexing {
-    /// `None` is `main`.
+    /// `None` is [`MAIN_MODE`].
     pub mode: Option<Name>,
     pub scan: Option<Code>,
     pub switch: Option<Switch>,
+}
+
+/// The mode in which the lexer starts.
+pub const MAIN_MODE: &str = "main";
+
+impl Lexing {
+    pub fn mode_name(&self) -> &str {
+        self.mode.as_ref().map_or(MAIN_MODE, |mode| &mode.value)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,7 @@
 //! A position in a file's words, and the small readers that every item shares.
 
+use std::ops::Range;
+
 use super::ast::{Code, Located, Matcher, Name, TokenRef};
 use super::lexer::{Kind, Word, words};
 use super::{escapes, habits};
@@ -55,11 +57,16 @@ impl<'a> Cursor<'a> {
         let is_string = |word: &&Word| matches!(word.kind, Kind::String | Kind::RawString);
         let first = self.words.iter().filter(is_string).find(|word| word.text(self.text).contains('\n'));
         let first = *first.unwrap_or(&word);
-        let curly = |(_, character): &(usize, char)| matches!(character, '\u{201c}' | '\u{201d}');
         let error = Diagnostic::error("this string is never closed").at(opening(first));
-        match self.text.char_indices().find(curly) {
-            Some((at, _)) => error
-                .label(Span::new(self.file, at, at + '\u{201c}'.len_utf8()), "this is a curly double quote")
+        // A curly quote on another line, as in a comment, is innocent.
+        let line = self.text[..first.start].rfind('\n').map_or(0, |at| at + 1);
+        let rest = self.text[line..].lines().next().unwrap_or_default();
+        match rest.match_indices(['\u{201c}', '\u{201d}']).next() {
+            Some((at, quote)) => error
+                .label(
+                    Span::new(self.file, line + at, line + at + quote.len()),
+                    "this is a curly double quote",
+                )
                 .help("replace it with a straight `\"`"),
             None => error,
         }
@@ -190,18 +197,21 @@ impl<'a> Cursor<'a> {
     pub fn string(&mut self, what: &str) -> Read<Located<String>> {
         let value = match self.kind(0) {
             Some(Kind::RawString) => escapes::raw_value(self.text(0)).to_owned(),
-            Some(Kind::String) => escapes::plain_value(self.text(0)).map_err(|place| {
-                let start = self.span().start as usize;
-                let help = match &self.text(0)[place.clone()] {
-                    r"\x" => r#"a literal is UTF-8, so `\x` goes up to 7F; any byte fits a pattern: `%token MARK = r"\xFF";`"#,
-                    _ => r#"a pattern is a raw string, like `r"\d+"`; in a literal a backslash is `\\`"#,
-                };
-                let place = Span::new(self.file, start + place.start, start + place.end);
-                Diagnostic::error("invalid escape in a string").at(place).help(help)
-            })?,
+            Some(Kind::String) => escapes::plain_value(self.text(0)).map_err(|at| self.bad_escape(at))?,
             _ => return Err(self.expected(what)),
         };
         Ok(Located { value, span: self.take() })
+    }
+
+    fn bad_escape(&self, place: Range<usize>) -> Diagnostic {
+        let help = match &self.text(0)[place.clone()] {
+            r"\x" => {
+                r#"a literal is UTF-8, so `\x` goes up to 7F; any byte fits a pattern: `%token MARK = r"\xFF";`"#
+            }
+            r"\u" => r"a character is written with hex digits in braces, like `\u{e9}`",
+            _ => r#"a pattern is a raw string, like `r"\d+"`; in a literal a backslash is `\\`"#,
+        };
+        Diagnostic::error("invalid escape in a string").at(self.span().part(place)).help(help)
     }
 
     pub fn literal(&mut self) -> Read<Located<String>> {
@@ -245,11 +255,5 @@ impl<'a> Cursor<'a> {
             return Ok(None);
         }
         Ok(Some(self.string("a display name in quotes")?.value))
-    }
-}
-
-impl<T> Located<T> {
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Located<U> {
-        Located { value: change(self.value), span: self.span }
     }
 }

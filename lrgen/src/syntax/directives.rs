@@ -73,7 +73,7 @@ pub fn read(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<()> {
             let action = cursor.is(0, b'{').then(|| cursor.block()).transpose()?;
             syntax.recovers.push(Recover { rule, action });
         }
-        "on_error" => syntax.on_errors.extend(on_error::read(cursor, start)?),
+        "on_error" => syntax.on_errors.extend(on_error::read(cursor, start, &mut syntax.example_tokens)?),
         _ => return Err(unknown(name, start)),
     }
     cursor.end_item()

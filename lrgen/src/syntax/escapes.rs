@@ -15,7 +15,7 @@ pub fn plain_value(written: &str) -> Result<String, Range<usize>> {
     while let Some((plain, escape)) = rest.split_once('\\') {
         value.push_str(plain);
         if let Some(next_line) = escape.strip_prefix('\n') {
-            rest = next_line.trim_start();
+            rest = next_line.trim_start_matches([' ', '\t', '\n']);
             continue;
         }
         let start = written.len() - escape.len() - 2;
@@ -29,7 +29,6 @@ pub fn plain_value(written: &str) -> Result<String, Range<usize>> {
 
 /// The character that follows a backslash, and the length of its spelling.
 fn decode(escape: &str) -> Option<(char, usize)> {
-    let hex = |digits: &str| u32::from_str_radix(&digits.replace('_', ""), 16).ok().and_then(char::from_u32);
     Some(match escape.chars().next()? {
         'n' => ('\n', 1),
         'r' => ('\r', 1),
@@ -43,4 +42,10 @@ fn decode(escape: &str) -> Option<(char, usize)> {
         }
         _ => return None,
     })
+}
+
+fn hex(digits: &str) -> Option<char> {
+    // `from_str_radix` would take a sign too.
+    digits.bytes().next().filter(u8::is_ascii_hexdigit)?;
+    char::from_u32(u32::from_str_radix(&digits.replace('_', ""), 16).ok()?)
 }

@@ -51,7 +51,7 @@ fn item(cursor: &mut Cursor<'_>, syntax: &mut Syntax) -> Read<Option<Located<Str
 /// Moves past the faulty item that starts at word `first`, and notes the names in it.
 fn skip_item(cursor: &mut Cursor<'_>, first: usize, syntax: &mut Syntax) {
     cursor.at = first;
-    syntax.unread_names.insert(String::new());
+    syntax.is_partial = true;
     let mut braces = 0usize;
     loop {
         match cursor.kind(0) {

@@ -36,6 +36,13 @@ impl Word {
     }
 }
 
+/// All of `text` but its white space and its comments.
+pub fn code_words(text: &str) -> Vec<Word> {
+    let mut words = words(text);
+    words.retain(|word| !matches!(word.kind, Kind::Comment | Kind::Doc));
+    words
+}
+
 /// All of `text` but its white space.
 pub fn words(text: &str) -> Vec<Word> {
     let bytes = text.as_bytes();

@@ -1,6 +1,8 @@
 //! Text to syntax tree.
 
 pub mod ast;
+mod check;
+mod code;
 mod cursor;
 mod directives;
 mod escapes;
@@ -15,10 +17,11 @@ use std::path::{Path, PathBuf};
 
 use crate::source::{Diagnostic, Diagnostics, Failed, FileId, Sources};
 use ast::{Located, Syntax};
-pub use lexer::{Kind, Word, words};
+pub(crate) use check::check_rust;
+pub use lexer::{Kind, Word, code_words, words};
 
 /// How deep groups, arguments, repetitions and imports may nest.
-pub const MAX_NESTING: usize = 64;
+const MAX_NESTING: usize = 64;
 
 /// Reads a grammar and all that it imports.
 ///

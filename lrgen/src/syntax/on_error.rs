@@ -8,12 +8,14 @@ use crate::source::{Diagnostic, Span};
 
 /// The tokens in all the examples that one directive stands for.
 const MAX_EXAMPLE_TOKENS: usize = 100_000;
+/// The same for all the directives together.
+const MAX_TOTAL_TOKENS: usize = 1_000_000;
 
 type Example = Vec<Located<Option<TokenRef>>>;
 
-/// One [`OnError`] for each combination of the groups' choices.
-pub fn read(cursor: &mut Cursor<'_>, start: Span) -> Read<Vec<OnError>> {
-    let examples = examples(cursor)?;
+/// One [`OnError`] for each combination of the groups' choices. `total` counts the tokens written out.
+pub fn read(cursor: &mut Cursor<'_>, start: Span, total: &mut usize) -> Read<Vec<OnError>> {
+    let examples = examples(cursor, total)?;
     if !(cursor.is(1, b'>') && cursor.eat(b'=') && cursor.eat(b'>')) {
         return Err(cursor.expected("`=>`"));
     }
@@ -30,15 +32,22 @@ pub fn read(cursor: &mut Cursor<'_>, start: Span) -> Read<Vec<OnError>> {
     Ok(examples.into_iter().map(directive).collect())
 }
 
-fn examples(cursor: &mut Cursor<'_>) -> Read<Vec<Example>> {
+fn examples(cursor: &mut Cursor<'_>, total: &mut usize) -> Read<Vec<Example>> {
     let (mut examples, mut size) = (vec![Example::new()], 0);
     while size == 0 || at_token(cursor) || cursor.is(0, b'(') {
         let start = cursor.span();
         let choices = if cursor.eat(b'(') { group(cursor)? } else { vec![tokens(cursor)?] };
+        let before = size;
         size = size * choices.len() + examples.len() * choices.iter().map(Vec::len).sum::<usize>();
         if size > MAX_EXAMPLE_TOKENS {
             let label = format!("here they pass the limit of {MAX_EXAMPLE_TOKENS} tokens in all");
             let error = Diagnostic::error("this `%on_error` stands for too many examples");
+            return Err(error.label(cursor.since(start), label));
+        }
+        *total += size - before;
+        if *total > MAX_TOTAL_TOKENS {
+            let label = format!("here they pass the limit of {MAX_TOTAL_TOKENS} tokens in all");
+            let error = Diagnostic::error("the grammar's `%on_error`s stand for too many examples");
             return Err(error.label(cursor.since(start), label));
         }
         if let [only] = &choices[..] {

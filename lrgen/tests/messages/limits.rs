@@ -73,3 +73,9 @@ fn a_flood_of_errors_is_cut_short() {
         "4900 further messages not shown",
     );
 }
+
+#[test]
+fn many_directives_with_many_examples() {
+    let directive = format!("%on_error {} => \"m\";\n", r#"("a" | "b")"#.repeat(12));
+    refused(format!("S = \"a\" \"b\";{}", directive.repeat(2_000)), "the limit of 1000000 tokens in all");
+}

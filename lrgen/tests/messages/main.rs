@@ -2,6 +2,7 @@
 
 mod files;
 mod limits;
+mod tokens;
 
 use std::fs;
 use std::path::Path;

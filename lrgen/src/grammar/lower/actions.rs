@@ -115,7 +115,9 @@ impl Lowering<'_> {
             let parameters: Vec<&str> =
                 in_type.filter(|name| head.parameters.iter().any(|it| it.value == *name)).collect();
             for (part, element) in written.parts.iter().zip(&mut *elements) {
-                element.kept |= matches!(&part.term.value, ast::TermKind::Name(name) if parameters.contains(&name.as_str()));
+                if let TermKind::Name(name) = &part.term.value {
+                    element.kept |= parameters.contains(&name.as_str());
+                }
             }
         }
         let found = self.kept_type(elements);
@@ -228,10 +230,10 @@ impl Lowering<'_> {
         }
         // In a closure, function or macro, a `?` is none of our business.
         let may_be_nested = words.iter().any(|(_, word)| matches!(*word, "|" | "fn" | "async" | "!"));
-        if let Some((_, mark)) = question.filter(|_| !may_be_nested && self.syntax.unread_names.is_empty()) {
-            let at = code.span.start as usize + (mark.as_ptr().addr() - code.value.as_ptr().addr());
+        if let Some((_, mark)) = question.filter(|_| !may_be_nested && !self.syntax.is_partial) {
+            let at = mark.as_ptr().addr() - code.value.as_ptr().addr();
             let error = Diagnostic::error("an action can use `?` only if the grammar has an error type")
-                .at(Span::new(code.span.file, at, at + 1))
+                .at(code.span.part(at..at + 1))
                 .help("declare one, such as `%error Box<dyn std::error::Error>;`");
             self.report(error);
         }

@@ -1,7 +1,8 @@
 //! Gathers patterns, literals and skips into the lexer's modes.
 
 use super::*;
-use crate::syntax::ast::{Lexing, Name, Switch, TokenBody};
+use crate::base::BitSet;
+use crate::syntax::ast::{Lexing, MAIN_MODE, Name, Switch, TokenBody};
 
 impl Lowering<'_> {
     pub(super) fn lexicon(&mut self) -> Option<Lexicon> {
@@ -10,7 +11,8 @@ impl Lowering<'_> {
             return None;
         }
         let mut modes: IdVec<ModeId, Mode> = IdVec::new();
-        for name in std::iter::once("main").chain(self.syntax.modes.iter().map(|name| name.value.as_str())) {
+        for name in std::iter::once(MAIN_MODE).chain(self.syntax.modes.iter().map(|name| name.value.as_str()))
+        {
             self.modes.entry(name).or_insert_with(|| {
                 modes.push(Mode { name: name.to_owned(), lexemes: Vec::new(), at_start: false })
             });
@@ -32,9 +34,8 @@ impl Lowering<'_> {
             let matcher = Located { value: Matcher::Literal(text.clone()), span: *span };
             self.add_lexeme(&mut modes, matcher, Some(token), &Lexing::default());
         }
-        let mode = |skip: &ast::Skip| skip.lexing.mode.as_ref().map(|mode| mode.value.clone());
         let mut start_modes = Vec::new();
-        for skip in distinct(&self.syntax.skips, |skip| (format!("{:?}", skip.matcher.value), mode(skip))) {
+        for skip in distinct(&self.syntax.skips, meaning) {
             match self.start_mode(&skip) {
                 Some(mode) => start_modes.push(mode),
                 None => self.add_lexeme(&mut modes, skip.matcher, None, &skip.lexing),
@@ -60,11 +61,10 @@ impl Lowering<'_> {
         let Located { value: Matcher::Pattern(pattern), span } = &skip.matcher else { return None };
         // An empty group is as long as the anchor, so messages still point at the right character.
         let matcher = Matcher::Pattern(format!("(){}", pattern.strip_prefix(r"\A")?));
-        let Lexing { mode, scan, switch } = &skip.lexing;
-        if mode.as_ref().is_some_and(|mode| mode.value != "main") {
+        if skip.lexing.mode_name() != MAIN_MODE {
             let error = Diagnostic::error("the input starts in the mode `main`").at(*span);
             self.report(error.help("move this `%skip` out of its `%mode`"));
-        } else if scan.is_some() || switch.is_some() {
+        } else if skip.lexing.scan.is_some() || skip.lexing.switch.is_some() {
             let message = r"a `%skip` that starts with `\A` cannot have `%scan`, `%push` or `%pop`";
             self.report(Diagnostic::error(message).at(*span));
         }
@@ -98,13 +98,13 @@ impl Lowering<'_> {
     }
 
     fn check_modes(&mut self, modes: &IdVec<ModeId, Mode>) {
-        let mut entered = crate::base::BitSet::new(modes.len());
+        let mut entered = BitSet::new(modes.len());
         for lexeme in modes.iter().flat_map(|mode| &mode.lexemes) {
             if let Some(ModeSwitch::Push(mode)) = lexeme.switch {
                 entered.insert(mode);
             }
         }
-        for name in self.syntax.modes.iter().filter(|_| self.syntax.unread_names.is_empty()) {
+        for name in self.syntax.modes.iter().filter(|_| !self.syntax.is_partial) {
             let mode = self.mode(name);
             if modes[mode].lexemes.is_empty() {
                 self.report(
@@ -141,4 +141,14 @@ impl Lowering<'_> {
         }
         self.report(warning);
     }
+}
+
+/// All that a `%skip` says, without its place. Only an exact repeat may be dropped.
+fn meaning(ast::Skip { matcher, lexing }: &ast::Skip) -> String {
+    let pushed = lexing.switch.as_ref().map(|switch| match switch {
+        Switch::Push(mode) => Some(&mode.value),
+        Switch::Pop(_) => None,
+    });
+    let scan = lexing.scan.as_ref().map(|code| &code.value);
+    format!("{:?}", (&matcher.value, lexing.mode_name(), pushed, scan))
 }

@@ -5,10 +5,12 @@ mod checks;
 mod expand;
 mod lexing;
 mod names;
+mod precedence;
 mod recovery;
 mod sequence;
 mod terms;
 mod tokens;
+mod unused;
 
 use std::collections::BTreeMap;
 
@@ -18,7 +20,7 @@ use super::*;
 use crate::base::IdVec;
 use crate::source::{Diagnostic, Diagnostics, Failed, Severity};
 use crate::syntax::ast::{self, Syntax, TokenRef};
-use crate::syntax::rust;
+use crate::syntax::{check_rust, rust};
 
 const DEFAULT_MAX_DEPTH: usize = 100_000;
 
@@ -35,7 +37,7 @@ pub fn lower_unchecked(
     cycles: Severity,
     diagnostics: &mut Diagnostics,
 ) -> Result<Language, Failed> {
-    rust::check(syntax, diagnostics);
+    check_rust(syntax, diagnostics);
     let Some(first_rule) = syntax.rules.first() else {
         diagnostics.check()?;
         let error = Diagnostic::error("the grammar has no rules")
@@ -86,6 +88,8 @@ struct Lowering<'a> {
     literals: BTreeMap<String, TokenId>,
     /// Each declaration with the token that it declares.
     declarations: Vec<(&'a ast::TokenDecl, TokenId)>,
+    /// The first declaration of each token in each mode that has it.
+    places: BTreeMap<(TokenId, &'a str), Span>,
     definitions: IdVec<names::DefinitionId, names::Definition<'a>>,
     /// The levels of the names in precedence lines that are no tokens.
     marker_levels: IndexMap<TokenRef, LevelId>,
@@ -114,7 +118,7 @@ impl<'a> Lowering<'a> {
         let semantics = Semantics {
             uses: distinct(&syntax.uses, |code| code.value.clone()),
             error_type: syntax.error_type.as_ref().map(|code| Type::of_value(code, &[])),
-            params: distinct(&syntax.params, |param| (param.name.value.clone(), param.ty.value.clone())),
+            params: distinct(&syntax.params, |param| format!("{}: {}", param.name.value, param.ty.value)),
             generics: distinct(&syntax.generics, |code| code.value.clone()),
             text_type: Type::text(syntax.byte_input.is_some()),
             token_type: syntax.token_type.as_ref().map(|code| Type::of_value(code, &[])),
@@ -133,6 +137,7 @@ impl<'a> Lowering<'a> {
             names: BTreeMap::new(),
             literals: BTreeMap::new(),
             declarations: Vec::new(),
+            places: BTreeMap::new(),
             definitions: IdVec::new(),
             marker_levels: IndexMap::new(),
             levelless: syntax.tokens.iter().filter(|it| it.implied).map(|it| it.name.value.clone()).collect(),
@@ -151,8 +156,8 @@ impl<'a> Lowering<'a> {
     }
 }
 
-/// A file and its imports may each state the same `use`, `%param` or `%generics`.
-fn distinct<T: Clone, Key: Ord>(items: &[T], key: impl Fn(&T) -> Key) -> Vec<T> {
+/// A file and its imports may each state the same `use`, `%skip`, `%param` or `%generics`.
+fn distinct<T: Clone>(items: &[T], key: fn(&T) -> String) -> Vec<T> {
     let mut seen = std::collections::BTreeSet::new();
     items.iter().filter(|item| seen.insert(key(item))).cloned().collect()
 }

@@ -1,4 +1,4 @@
-//! What each name means, and which definitions and tokens are used.
+//! What each name means, and which rules are entry points.
 
 use super::terms::Builtin;
 use super::*;
@@ -204,57 +204,5 @@ impl<'a> Lowering<'a> {
         }
         entries.retain(|&id| definitions[id].is_plain());
         if entries.is_empty() { Err(Failed) } else { Ok(entries) }
-    }
-
-    /// Imported files are libraries, so only the file of the first rule gets these warnings.
-    pub(super) fn warn_of_unused(&mut self, entries: &[DefinitionId]) {
-        if self.diagnostics.errors() > 0 {
-            return;
-        }
-        let mut used_rules: IdVec<DefinitionId, bool> = vec![false; self.definitions.len()].into();
-        let mut pending: Vec<Meaning> = entries.iter().map(|&entry| Meaning::Rule(entry)).collect();
-        while let Some(meaning) = pending.pop() {
-            if let Meaning::Rule(rule) = meaning
-                && !std::mem::replace(&mut used_rules[rule], true)
-            {
-                pending.extend(&self.definitions[rule].mentions);
-            }
-        }
-        // A token that only an unused rule mentions is no fault of its own.
-        let mut used_tokens = self.grammar.empty_token_set();
-        let mut used_levels: IdVec<LevelId, bool> = vec![false; self.grammar.levels.len()].into();
-        for definition in self.definitions.iter() {
-            for mention in &definition.mentions {
-                if let Meaning::Token(token) = *mention {
-                    used_tokens.insert(token);
-                }
-            }
-            let marks = definition.alternatives.iter().flat_map(|it| &it.prec);
-            marks.filter_map(|name| self.find_level(&name.value)).for_each(|level| used_levels[level] = true);
-        }
-        used_tokens
-            .iter()
-            .filter_map(|token| self.grammar.tokens[token].precedence)
-            .for_each(|level| used_levels[level] = true);
-
-        let rules = self.definitions.pairs().filter(|&(id, _)| !used_rules[id]).map(|(_, it)| {
-            let warning = Diagnostic::warning(format!("rule `{}` is never used", it.head.name.value));
-            warning.label(it.head.name.span, "no entry point leads here, and it is not `pub`")
-        });
-        let tokens = self.declarations.iter().filter(|&&(it, id)| {
-            !it.implied && !used_tokens.contains(id) && self.grammar.tokens[id].fallback.is_none()
-        });
-        let tokens = tokens.map(|&(it, id)| {
-            Diagnostic::warning(format!("token `{}` is never used", self.grammar.tokens[id].name))
-                .at(it.name.span)
-        });
-        let levels = self.grammar.levels.pairs().filter(|&(id, _)| !used_levels[id]).map(|(_, level)| {
-            Diagnostic::warning("this precedence line is never used")
-                .label(level.span, "no rule mentions these")
-        });
-        let own_file = self.syntax.rules[0].span.file;
-        for warning in rules.chain(tokens).chain(levels).filter(|it| it.labels[0].span.file == own_file) {
-            self.diagnostics.push(warning);
-        }
     }
 }

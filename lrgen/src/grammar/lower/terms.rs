@@ -11,6 +11,8 @@ define_id!(TermId);
 /// A name or type this long, in bytes, or this deep comes from arguments that grow without end.
 const MAX_SPELLING: usize = 4096;
 const MAX_ARGUMENT_DEPTH: usize = 100;
+/// What a term's name and type cost towards the limit on expansion.
+const BYTES_PER_STEP: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Builtin {
@@ -181,15 +183,9 @@ impl Lowering<'_> {
         if matches!(&shape, Shape::Rule(_, arguments) if !arguments.is_empty())
             && (name.len().max(ty.size()) > MAX_SPELLING || depth > MAX_ARGUMENT_DEPTH)
         {
-            let start: String = name.chars().take(40).collect();
-            return Err(self.diagnostics.fail(
-                Diagnostic::error("this expansion does not end")
-                    .label(span, format!("it has grown to `{start}…`"))
-                    .note(format!("an expanded name or type may have {MAX_SPELLING} bytes and nest {MAX_ARGUMENT_DEPTH} deep"))
-                    .help("a rule that uses itself must pass its parameters on unchanged"),
-            ));
+            return Err(self.diagnostics.fail(endless(&name, span)));
         }
-        self.spend(1 + (name.len() + ty.size()) / 64, span)?;
+        self.spend(1 + (name.len() + ty.size()) / BYTES_PER_STEP, span)?;
         let term = self.terms.all.push(Term { shape: shape.clone(), name, ty, valued, span, depth });
         self.terms.by_shape.insert(shape, term);
         Ok(term)
@@ -262,4 +258,14 @@ impl Lowering<'_> {
             Shape::Faulty => (Type::unit(), true),
         }
     }
+}
+
+fn endless(name: &str, span: Span) -> Diagnostic {
+    const SHOWN: usize = 40;
+    let start: String = name.chars().take(SHOWN).collect();
+    let limits = format!("may have {MAX_SPELLING} bytes and nest {MAX_ARGUMENT_DEPTH} deep");
+    Diagnostic::error("this expansion does not end")
+        .label(span, format!("it has grown to `{start}…`"))
+        .note(format!("an expanded name or type {limits}"))
+        .help("a rule that uses itself must pass its parameters on unchanged")
 }

@@ -1,4 +1,4 @@
-//! The table of tokens, with their values, fallbacks and precedence.
+//! The table of tokens, with their values and fallbacks.
 
 use super::names::Meaning;
 use super::*;
@@ -94,7 +94,7 @@ impl<'a> Lowering<'a> {
             return token;
         }
         let name = spelling(&TokenRef::Literal(text.to_owned()));
-        if self.syntax.token_type.is_some() && self.syntax.unread_names.is_empty() {
+        if self.syntax.token_type.is_some() && !self.syntax.is_partial {
             let error = Diagnostic::error(format!("`%tokens` does not list `{name}`")).at(span);
             self.report(error.help(format!("add a line like `{name} = Token::Variant;` to it")));
         }
@@ -122,6 +122,7 @@ impl<'a> Lowering<'a> {
             self.names.insert(name, Meaning::Token(token));
         }
         self.declarations.push((declaration, token));
+        self.places.insert((token, declaration.lexing.mode_name()), span);
         self.grammar.tokens[token].display = declaration.display.clone();
         self.semantics.tokens[token].docs = declaration.docs.clone();
         self.declare_value(declaration, token);
@@ -129,12 +130,17 @@ impl<'a> Lowering<'a> {
 
     /// One token may be matched in several modes.
     fn declare_again(&mut self, declaration: &'a TokenDecl, token: TokenId) {
-        let mode = |it: &'a TokenDecl| it.lexing.mode.as_ref().map_or("main", |mode| &mode.value);
-        let same_mode =
-            self.declarations.iter().find(|&&(it, id)| id == token && mode(it) == mode(declaration));
-        let name = spelling(&declaration.name.value);
-        if let Some((first, _)) = same_mode {
-            return self.report(defined_twice(&name, declaration.name.span, first.name.span));
+        let (name, place) = (spelling(&declaration.name.value), (token, declaration.lexing.mode_name()));
+        if let Some(&first) = self.places.get(&place) {
+            return self.report(defined_twice(&name, declaration.name.span, first));
+        }
+        self.places.insert(place, declaration.name.span);
+        // A literal that this mode spells in another way must take its text from the input.
+        let is_respelled = matches!(declaration.body, TokenBody::Matcher(_))
+            && literal_of(declaration) != self.grammar.tokens[token].literal.as_ref();
+        let value = &mut self.semantics.tokens[token].value;
+        if self.has_lexer && is_respelled && *value == TokenValue::Constant {
+            *value = TokenValue::Text;
         }
         if declaration.ty.is_some() || declaration.action.is_some() || declaration.default.is_some() {
             let error = defined_twice(&name, declaration.name.span, self.grammar.tokens[token].span);
@@ -209,7 +215,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn is_unread(&self, token: &TokenRef) -> bool {
         match token {
             TokenRef::Name(name) => self.syntax.unread_names.contains(name),
-            TokenRef::Literal(_) => !self.syntax.unread_names.is_empty(),
+            TokenRef::Literal(_) => self.syntax.is_partial,
         }
     }
 
@@ -242,57 +248,5 @@ impl<'a> Lowering<'a> {
                 self.report(Diagnostic::error(message).label(keyword.span, fault));
             }
         }
-    }
-
-    pub(super) fn declare_precedence(&mut self) {
-        let mut places: IndexMap<String, Span> = IndexMap::new();
-        for line in &self.syntax.precedence {
-            let level =
-                self.grammar.levels.push(Level { associativity: line.associativity, span: line.span });
-            for name in &line.names {
-                let token = self.find_token(&name.value);
-                let spelled =
-                    token.map_or(spelling(&name.value), |token| self.grammar.tokens[token].name.clone());
-                if let Some(first) = places.insert(spelled.clone(), name.span) {
-                    let error = Diagnostic::error(format!("`{spelled}` has two precedences")).at(name.span);
-                    self.report(error.label(first, "first given here"));
-                }
-                match (token, &name.value) {
-                    (Some(token), _) => self.grammar.tokens[token].precedence = Some(level),
-                    (None, TokenRef::Name(rule)) if self.names.contains_key(rule.as_str()) => {
-                        let error =
-                            Diagnostic::error(format!("`{rule}` is a rule, and only tokens have precedence"));
-                        self.report(error.at(name.span).help("list its tokens here, and make it `%inline`"));
-                    }
-                    (None, _) => _ = self.marker_levels.insert(name.value.clone(), level),
-                }
-            }
-        }
-    }
-
-    pub(super) fn find_level(&self, name: &TokenRef) -> Option<LevelId> {
-        match self.find_token(name) {
-            Some(token) => self.grammar.tokens[token].precedence,
-            None => self.marker_levels.get(name).copied(),
-        }
-    }
-
-    /// The level that `%prec name` gives. A token without one gives none, as in yacc.
-    pub(super) fn prec_level(&mut self, name: &Located<TokenRef>) -> Option<LevelId> {
-        let level = self.find_level(&name.value);
-        if level.is_none() && !self.is_unread(&name.value) && self.levelless.insert(name.value.clone()) {
-            let spelled = spelling(&name.value);
-            let report =
-                if self.find_token(&name.value).is_some() { Diagnostic::warning } else { Diagnostic::error };
-            let message = report(format!("`{spelled}` has no precedence"))
-                .label(name.span, "no `%left`, `%right`, `%nonassoc` or `%precedence` line lists it");
-            let known = self.marker_levels.keys().filter_map(|marker| match marker {
-                TokenRef::Name(name) => Some(name.as_str()),
-                TokenRef::Literal(_) => None,
-            });
-            let message = self.diagnostics.suggest(message, &spelled, known);
-            self.report(message);
-        }
-        level
     }
 }
