@@ -4,18 +4,18 @@
 //! Problems", 1959), breadth-first and keeping no transitions. It can be exponential, so it has
 //! limits; logos builds the same automaton with none.
 
+use std::hash::Hasher;
+
 use super::alphabet::Alphabet;
 use super::nfa::{LexemeId, Nfa, Node, NodeId};
-use crate::base::{Id, IdVec};
+use crate::base::{FastHasher, FastMap, Id, IdVec};
 
 /// States beyond one for each node, which is all that literals can need.
 pub const MAX_EXTRA_STATES: usize = 10_000;
 /// Nodes visited in all states together.
-const MAX_STEPS: usize = 2_000_000;
+pub const MAX_STEPS: usize = 2_000_000;
 /// Following this many classes takes about as long as visiting a node.
 const CLASSES_PER_STEP: usize = 32;
-
-const HASH_BUCKETS: usize = 4096;
 
 struct State {
     /// The nodes just stepped to, ascending.
@@ -34,18 +34,26 @@ pub struct Contests {
     /// Those with shorter texts come first.
     pub all: Vec<Contest>,
     states: Vec<State>,
-    by_hash: Vec<Vec<usize>>,
+    /// A state whose hash is taken has the next free one.
+    by_hash: FastMap<u64, usize>,
 }
 
-/// The limits were reached, mostly because of this lexeme.
-pub struct TooLarge(pub LexemeId);
+pub enum Limit {
+    States,
+    Steps,
+}
+
+pub struct TooLarge {
+    pub limit: Limit,
+    /// The one that is most to blame.
+    pub lexeme: LexemeId,
+}
 
 impl Contests {
     pub fn find(nfa: &Nfa) -> Result<Self, TooLarge> {
         let alphabet = Alphabet::new(nfa);
         let start = State { kernel: nfa.starts.iter().map(|node| node.0).collect(), from: None };
-        let mut found =
-            Self { all: Vec::new(), states: vec![start], by_hash: vec![Vec::new(); HASH_BUCKETS] };
+        let mut found = Self { all: Vec::new(), states: vec![start], by_hash: FastMap::default() };
         let mut moves = Moves::new(alphabet.examples.len());
         let mut visited_in: IdVec<NodeId, usize> = vec![usize::MAX; nfa.nodes.len()].into();
         let (mut state, mut steps) = (0, 0);
@@ -73,8 +81,11 @@ impl Contests {
                 steps += kernel.len();
                 found.add(State { kernel, from: Some((state, alphabet.examples[class])) });
             });
-            if found.states.len() > nfa.nodes.len() + MAX_EXTRA_STATES || steps > MAX_STEPS {
-                return Err(TooLarge(found.busiest(nfa)));
+            if found.states.len() > nfa.nodes.len() + MAX_EXTRA_STATES {
+                return Err(TooLarge { limit: Limit::States, lexeme: found.busiest(nfa) });
+            }
+            if steps > MAX_STEPS {
+                return Err(TooLarge { limit: Limit::Steps, lexeme: found.busiest(nfa) });
             }
             state += 1;
         }
@@ -82,11 +93,16 @@ impl Contests {
     }
 
     fn add(&mut self, state: State) {
-        let hash = state.kernel.iter().fold(0u32, |hash, &node| (hash ^ node).wrapping_mul(0x9E37_79B1));
-        let bucket = &mut self.by_hash[(hash >> (u32::BITS - HASH_BUCKETS.ilog2())) as usize];
-        if !bucket.iter().any(|&other| self.states[other].kernel == state.kernel) {
-            bucket.push(self.states.len());
-            self.states.push(state);
+        let mut hasher = FastHasher::default();
+        state.kernel.iter().for_each(|&node| hasher.write_u32(node));
+        let mut hash = hasher.finish();
+        loop {
+            let known = *self.by_hash.entry(hash).or_insert(self.states.len());
+            match self.states.get(known) {
+                None => return self.states.push(state),
+                Some(known) if known.kernel == state.kernel => return,
+                Some(_) => hash = hash.wrapping_add(1),
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::contest::{Contest, Contests, MAX_EXTRA_STATES, TooLarge};
+use super::contest::{Contest, Contests, Limit, MAX_EXTRA_STATES, MAX_STEPS, TooLarge};
 use super::nfa::{LexemeId, Nfa};
 use super::written::Written;
 use crate::base::{Id, IdVec};
@@ -11,7 +11,9 @@ use crate::source::{Diagnostic, Diagnostics};
 pub fn report(nfa: &Nfa, lexemes: &[Written], diagnostics: &mut Diagnostics) {
     let contests = match Contests::find(nfa) {
         Ok(contests) => contests,
-        Err(TooLarge(lexeme)) => return diagnostics.push(too_large(&lexemes[lexeme.index()])),
+        Err(TooLarge { limit, lexeme }) => {
+            return diagnostics.push(too_large(&lexemes[lexeme.index()], limit));
+        }
     };
     let written = |lexeme: LexemeId| &lexemes[lexeme.index()];
     let priority = |lexeme: LexemeId| written(lexeme).lexeme.priority();
@@ -71,10 +73,19 @@ fn never_lexed(loser: &Written, winner: &Written, text: &str) -> Diagnostic {
     winner.label(warning, format!("this takes {text}")).note("on a tie, a literal beats a pattern")
 }
 
-fn too_large(written: &Written) -> Diagnostic {
-    let error = Diagnostic::error("this pattern makes the lexer too large");
+pub fn too_large(written: &Written, limit: Limit) -> Diagnostic {
+    let label = match limit {
+        Limit::States => format!("the limit is {MAX_EXTRA_STATES} states beyond the patterns' own size"),
+        Limit::Steps => format!("the limit is {MAX_STEPS} steps to check all the patterns of a mode"),
+    };
+    if written.is_literal() {
+        let error = Diagnostic::error("the lexer has too many literals");
+        return written
+            .label(error, label)
+            .help("match them with one pattern, and look the text up in an action");
+    }
     written
-        .label(error, format!("the limit is {MAX_EXTRA_STATES} states beyond the patterns' own size"))
+        .label(Diagnostic::error("this pattern makes the lexer too large"), label)
         .note("where a count can start at many places, as in `[ab]*a[ab]{20}`, the lexer must track them all")
         .help("match more loosely, and check the rest in the token's action")
 }

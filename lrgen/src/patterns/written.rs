@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::grammar::{Grammar, Lexeme, Lexicon, Matcher, Mode};
-use crate::source::{Diagnostic, Edit, Fix, Span};
+use crate::source::{Diagnostic, Edit, Fix};
 
 pub struct Written<'a> {
     pub lexeme: &'a Lexeme,
@@ -79,8 +79,8 @@ impl<'a> Written<'a> {
         if quotes < 3 || quotes.is_multiple_of(2) {
             return diagnostic.label(span, text);
         }
-        let (start, part) = (span.start as usize + quotes.div_ceil(2), self.locate(part));
-        diagnostic.label(Span::new(span.file, start + part.start, start + part.end), text)
+        let (opening, part) = (quotes.div_ceil(2), self.locate(part));
+        diagnostic.label(span.part(opening + part.start..opening + part.end), text)
     }
 
     /// Offers `pattern` in place of the whole string.

@@ -156,3 +156,13 @@ fn many_keywords_are_no_explosion() {
     let keywords: Vec<String> = (0..2000).map(|_| format!("\"{}\"", word())).collect();
     assert_says(&format!(r#"%ignore_case; %token NAME = r"\w+"; K = {};"#, keywords.join(" | ")), &[]);
 }
+
+#[test]
+fn a_refusal_names_the_limit_that_was_passed() {
+    let label =
+        |declarations: &str| crate::check(declarations).1.iter().next().unwrap().labels[0].text.clone();
+    assert!(label(r#"%token A = r"[ab]*a[ab]{30}";"#).contains("10000 states"));
+    assert!(label(r#"%token A = r"(a?){2900}b";"#).contains("2000000 steps"));
+    let many: String = (0..20_000).map(|it| format!("%token T{it} = r\"{it}a{{2900}}\";")).collect();
+    assert!(label(&many).contains("2000000 steps"));
+}
