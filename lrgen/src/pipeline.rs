@@ -2,11 +2,12 @@
 
 use crate::base::Method;
 use crate::emit::{self, Generated};
+use crate::explain::Case;
 use crate::grammar::{self, Language};
 use crate::source::{Diagnostics, Failed, Severity, Sources};
 use crate::syntax::ast::Syntax;
 use crate::tables::{self, Messages, Recovery, Storage};
-use crate::{automaton, conflicts, explain};
+use crate::{automaton, conflicts};
 
 /// Lowers the grammar and checks its patterns, finding the faults of both in one run.
 pub fn language(
@@ -48,7 +49,7 @@ pub fn generate(
     let method = method.or(grammar.method.as_ref().map(|it| it.value)).unwrap_or_default();
     let automaton = &automaton::build(grammar, method).map_err(|error| diagnostics.fail(error))?;
     let actions = &conflicts::resolve(grammar, automaton);
-    explain::review(sources, syntax, grammar, automaton, actions, diagnostics);
+    Case { sources, syntax, grammar, automaton, actions }.review(diagnostics);
     diagnostics.check()?;
     let storage = &Storage::new(language);
     let tuned = &tables::tune(grammar, automaton, actions, &tables::skippable(language, automaton, storage));

@@ -84,7 +84,7 @@ impl<'a> Atlas<'a> {
     fn remainders(&self, state: StateId) -> Vec<(usize, u32)> {
         let mut remainders: Vec<(usize, u32)> = Vec::new();
         for &item in self.kernel(state) {
-            let (dot, cost) = (item.dot as usize, self.shortest.total(self.rest(item)));
+            let (dot, cost) = (item.dot as usize, self.shortest.rest(item));
             match remainders.iter_mut().find(|known| known.0 == dot) {
                 Some(known) => known.1 = known.1.min(cost),
                 None => remainders.push((dot, cost)),
@@ -123,11 +123,6 @@ impl<'a> Atlas<'a> {
 
     pub fn kernel(&self, state: StateId) -> &'a [Item] {
         &self.automaton.kernels[self.automaton.states[state].core]
-    }
-
-    /// The symbols after the dot.
-    pub fn rest(&self, item: Item) -> &'a [Symbol] {
-        &self.grammar.alternatives[item.alternative].symbols[item.dot as usize..]
     }
 
     /// The cheapest stack that has `state` on top.
@@ -169,11 +164,5 @@ impl<'a> Atlas<'a> {
             }
         }
         false
-    }
-
-    pub fn only(&self, token: TokenId) -> TokenSet {
-        let mut set = self.grammar.empty_token_set();
-        set.insert(token);
-        set
     }
 }

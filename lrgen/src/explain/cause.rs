@@ -28,6 +28,8 @@ pub struct Cause {
     /// would have many thousands of tokens.
     pub input: Vec<TokenId>,
     pub lookahead: TokenId,
+    /// Whether the parser is known to get there on `input`. Precedence may steer it away.
+    pub confirmed: bool,
     /// Where the two trees of `sentence` differ. Without a `sentence`, what surrounds the dot in two
     /// inputs.
     pub readings: Vec<Reading>,

@@ -1,10 +1,10 @@
-//! Sorts a grammar's conflicts by their causes.
+//! Sorts a grammar's conflicts by their causes: a union-find joins those that share a clue.
 
 use super::atlas::Atlas;
-use super::frontier::fingerprint;
+use super::keys::{KeySet, fingerprint, order};
 use super::{Case, Kind};
 use crate::automaton::{self, StateId};
-use crate::base::{BitSet, FastMap, Method};
+use crate::base::{BitSet, FastMap, IdVec, Method};
 use crate::conflicts::{self, Action, Conflict};
 use crate::grammar::{AltId, RuleId, Symbol, TokenId, TokenSet};
 use crate::source::Span;
@@ -118,13 +118,6 @@ pub fn groups(case: Case<'_>, atlas: &Atlas<'_>) -> Vec<Vec<Clash>> {
     largest_first.into_iter().map(|index| std::mem::take(&mut groups[index])).collect()
 }
 
-/// The positions of `keys` in ascending order. One sort serves all, since each is slow to compile.
-pub fn order(keys: impl Iterator<Item = u64>) -> Vec<usize> {
-    let mut keyed: Vec<(u64, usize)> = keys.zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, index)| index).collect()
-}
-
 fn leader(leaders: &mut [usize], mut index: usize) -> usize {
     while leaders[index] != index {
         leaders[index] = leaders[leaders[index]];
@@ -159,13 +152,13 @@ fn clashes(case: Case<'_>, atlas: &Atlas<'_>) -> Vec<Clash> {
     let under_ielr = conflicts_under_ielr(case);
     let mut clashes: Vec<Clash> = Vec::new();
     let mut known: FastMap<u64, usize> = FastMap::default();
-    let mut families = vec![None; case.grammar.rules.len()];
+    let mut families: Families = vec![None; case.grammar.rules.len()].into();
     for conflict in &case.actions.conflicts {
         let Conflict { state, token, .. } = *conflict;
         let core = case.automaton.states[state].core;
         for choices in rivals(conflict) {
             let shape = match (&under_ielr, choices) {
-                (Some(kept), _) if !kept.contains_key(&fingerprint((core, token, choices))) => Shape::Method,
+                (Some(kept), _) if !kept.contains((core, token, choices)) => Shape::Method,
                 (_, [Choice::Shift, Choice::Reduce(reduced)]) => {
                     operand(atlas, &mut families, state, token, reduced)
                         .map_or(Shape::Other, Shape::Operators)
@@ -183,7 +176,7 @@ fn clashes(case: Case<'_>, atlas: &Atlas<'_>) -> Vec<Clash> {
 }
 
 /// The conflicts that the best method leaves, if it could do better than the one in use.
-fn conflicts_under_ielr(case: Case<'_>) -> Option<FastMap<u64, ()>> {
+fn conflicts_under_ielr(case: Case<'_>) -> Option<KeySet> {
     match case.automaton.method {
         Method::Lr0 | Method::Slr => {}
         // Merging states never causes a shift/reduce conflict.
@@ -191,30 +184,33 @@ fn conflicts_under_ielr(case: Case<'_>) -> Option<FastMap<u64, ()>> {
         Method::Lalr | Method::Ielr | Method::Lr1 => return None,
     }
     let ielr = automaton::build(case.grammar, Method::Ielr).ok()?;
-    let mut kept = FastMap::default();
+    let mut kept = KeySet::default();
     for conflict in conflicts::resolve(case.grammar, &ielr).conflicts {
         for choices in rivals(&conflict) {
-            kept.insert(fingerprint((ielr.states[conflict.state].core, conflict.token, choices)), ());
+            kept.insert((ielr.states[conflict.state].core, conflict.token, choices));
         }
     }
     Some(kept)
 }
 
+/// Each rule's [`family`], once it is needed.
+type Families = IdVec<RuleId, Option<BitSet<RuleId>>>;
+
 /// The rule between two operators, if that is what this shift/reduce conflict is about.
 fn operand(
     atlas: &Atlas<'_>,
-    families: &mut [Option<BitSet<RuleId>>],
+    families: &mut Families,
     state: StateId,
     token: TokenId,
     reduced: AltId,
 ) -> Option<RuleId> {
     let alternatives = &atlas.grammar.alternatives;
     let [_, .., Symbol::Rule(operand)] = alternatives[reduced].symbols[..] else { return None };
-    let family = families[operand.0 as usize].get_or_insert_with(|| family(atlas, operand));
+    let family = families[operand].get_or_insert_with(|| family(atlas, operand));
     let is_operation = |alternative: AltId| family.contains(alternatives[alternative].rule);
     let mut continuing =
         atlas.kernel(state).iter().filter(|item| item.dot == 1 && is_operation(item.alternative));
-    (is_operation(reduced) && continuing.any(|&item| atlas.begins_with(atlas.rest(item), token)))
+    (is_operation(reduced) && continuing.any(|&item| atlas.begins_with(item.rest(atlas.grammar), token)))
         .then_some(operand)
 }
 

@@ -1,21 +1,21 @@
 //! The queue of a best-first search, which remembers how each node was reached.
 
 use std::collections::BinaryHeap;
-use std::hash::{Hash, Hasher};
+use std::hash::Hash;
 
-use crate::base::{FastHasher, FastMap};
+use super::keys::KeySet;
 
 pub struct Frontier<T> {
     /// Each node with its parent.
     nodes: Vec<(T, Option<usize>)>,
     /// The complement of the cost, above the node's number.
     queue: BinaryHeap<u64>,
-    seen: FastMap<u64, ()>,
+    seen: KeySet,
 }
 
 impl<T> Frontier<T> {
     pub fn new() -> Self {
-        Self { nodes: Vec::new(), queue: BinaryHeap::new(), seen: FastMap::default() }
+        Self { nodes: Vec::new(), queue: BinaryHeap::new(), seen: KeySet::default() }
     }
 
     pub fn push(&mut self, node: T, parent: Option<usize>, cost: u32) {
@@ -30,7 +30,7 @@ impl<T> Frontier<T> {
 
     /// Whether `key` is met for the first time.
     pub fn is_new(&mut self, key: impl Hash) -> bool {
-        self.seen.insert(fingerprint(key), ()).is_none()
+        self.seen.insert(key)
     }
 
     pub fn get(&self, at: usize) -> &T {
@@ -51,11 +51,4 @@ impl<T> Frontier<T> {
         }
         trail
     }
-}
-
-/// Stands for `key` in a set. At 64 bits, a collision is too unlikely to matter.
-pub fn fingerprint(key: impl Hash) -> u64 {
-    let mut hasher = FastHasher::default();
-    key.hash(&mut hasher);
-    hasher.finish()
 }

@@ -5,13 +5,15 @@ use super::clash::{Choice, Clash};
 use super::draw::draw;
 use super::fixes::Verdict;
 use super::stack::Stack;
+use super::survey::Findings;
 use super::unify::Outcome;
-use super::{Case, Cause, Diagnosis, Findings, Kind, Reading, Tree, accepted};
+use super::{Case, Cause, Diagnosis, Kind, Reading, Tree, accepted};
 use crate::base::{BitSet, Method, count, join};
 use crate::grammar::{AltId, Grammar, RuleKind, TokenId};
-use crate::source::{Diagnostic, Severity};
+use crate::source::{Diagnostic, Label, Severity};
 
 const END: &str = "the end of input";
+const DOUBT: &str = "though precedence may always steer the parser away before it gets that far";
 const MAX_NAMES: usize = 4;
 const MAX_UNDERLINED: usize = 16;
 /// How many tokens of an input are shown on each side of the dot.
@@ -83,6 +85,7 @@ pub fn cause(
         alternatives: alternatives.iter().collect(),
         input: example.input.clone().unwrap_or_default(),
         lookahead: example.lookahead,
+        confirmed: example.confirmed,
         readings,
         sentence: findings.proof().map(|proof| proof.sentence.clone()),
         report: writer.advise(report, verdict, case.automaton.method),
@@ -238,7 +241,7 @@ impl<'a> Writer<'a> {
         let mut underline = |alternative: AltId, text: &str| {
             let is_new = report.labels.iter().all(|label| label.span != span(alternative));
             if is_new && report.labels.len() < MAX_UNDERLINED && !grammar.is_start(alternative) {
-                report.labels.push(crate::source::Label { span: span(alternative), text: text.to_owned() });
+                report.labels.push(Label { span: span(alternative), text: text.to_owned() });
             }
         };
         if self.findings.proof().is_some() {
@@ -251,34 +254,38 @@ impl<'a> Writer<'a> {
         report
     }
 
+    /// The note that shows an input which leads to the conflict.
     fn input(&self) -> String {
         let example = &self.findings.example;
-        let shortest = match &example.input {
-            Some(input) => {
-                format!("the shortest input that gets here is\n  {}", self.spell(input, &[example.lookahead]))
-            }
-            None => "the shortest input that gets here is too long to show".to_owned(),
-        };
-        let mut text = match self.findings.proof() {
-            Some(proof) if proof.sentence.is_empty() => {
-                "the grammar is ambiguous: the empty input has two parse trees".into()
-            }
-            Some(proof) => {
-                let (before, after) = proof.sentence.split_at(proof.dot);
-                let text = format!(
-                    "the grammar is ambiguous: this input has two parse trees\n  {}",
-                    self.spell(before, after)
-                );
-                let is_shorter =
-                    example.confirmed && example.input.as_ref().is_some_and(|it| it.len() < proof.dot);
-                if is_shorter { format!("{text}\n{shortest}") } else { text }
-            }
-            None => shortest,
-        };
-        if !example.confirmed && example.input.is_some() {
-            text += "\nthough precedence may always steer the parser away before it gets that far";
+        let Some(proof) = self.findings.proof() else { return self.shortest_input() };
+        let mut text = "the grammar is ambiguous: ".to_owned();
+        if proof.sentence.is_empty() {
+            text += "the empty input has two parse trees";
+        } else {
+            let (before, after) = proof.sentence.split_at(proof.dot);
+            text += &format!("this input has two parse trees\n  {}", self.spell(before, after));
         }
-        text
+        match &example.input {
+            Some(_) if !example.confirmed && self.atlas.settles => text + "\n" + DOUBT,
+            Some(input) if example.confirmed && input.len() < proof.dot => {
+                text + "\n" + &self.shortest_input()
+            }
+            _ => text,
+        }
+    }
+
+    fn shortest_input(&self) -> String {
+        let example = &self.findings.example;
+        let Some(input) = &example.input else {
+            return "the shortest input that gets here is too long to show".to_owned();
+        };
+        let input = self.spell(input, &[example.lookahead]);
+        if example.confirmed {
+            return format!("the shortest input that gets here is\n  {input}");
+        }
+        let text =
+            format!("no input was seen to get here; by the rules alone, the conflict is at\n  {input}");
+        if self.atlas.settles { text + "\n" + DOUBT } else { text }
     }
 
     fn caption(&self, side: usize) -> String {
@@ -301,11 +308,14 @@ impl<'a> Writer<'a> {
 
     fn advise(&self, mut report: Diagnostic, verdict: &Verdict, method: Method) -> Diagnostic {
         if verdict.diagnosis == Diagnosis::Method {
-            report = report.note(match method {
-                Method::Lr0 => "the grammar is not at fault: LR(0) reduces without looking at the next token",
-                Method::Slr => "the grammar is not at fault: SLR(1) reduces on any token that can follow the rule anywhere",
-                _ => "the grammar is not at fault: LALR(1) merges the states that these inputs lead to, and the merging causes the conflict",
-            });
+            let weakness = match method {
+                Method::Lr0 => "LR(0) reduces without looking at the next token",
+                Method::Slr => "SLR(1) reduces on any token that can follow the rule anywhere",
+                _ => {
+                    "LALR(1) merges the states that these inputs lead to, and the merging causes the conflict"
+                }
+            };
+            report = report.note(format!("the grammar is not at fault: {weakness}"));
         }
         match verdict.fix.clone() {
             Some(fix) if fix.edits.is_empty() => return report.help(fix.title),
@@ -318,18 +328,25 @@ impl<'a> Writer<'a> {
         }
         report.help(match (verdict.diagnosis, self.clash.kind()) {
             (Diagnosis::Precedence | Diagnosis::Associativity, _) => {
-                "list the operators in `%left` or `%right` lines, loosest first; an alternative has the precedence\nof its last token, or of the name after its `%prec`"
+                "list the operators in `%left` or `%right` lines, loosest first; \
+                 an alternative has the precedence\n\
+                 of its last token, or of the name after its `%prec`"
             }
-            (Diagnosis::DanglingElse, _) => "close the construct with a token of its own, or give the short form a lower precedence",
+            (Diagnosis::DanglingElse, _) => {
+                "close the construct with a token of its own, or give the short form a lower precedence"
+            }
             (Diagnosis::Emptiness, _) => "let only one of the parts be empty, or put a token between them",
             (Diagnosis::TwoTokens, _) => {
                 "make the two tokens one in the lexer, or put a separator or keyword where the readings part"
             }
             _ if self.findings.proof().is_some() => {
-                "decide which tree you mean, and narrow the rules of the other until they cannot match this input"
+                "decide which tree you mean, \
+                 and narrow the rules of the other until they cannot match this input"
             }
             (_, Kind::ShiftReduce) => "let both readings use the same rules until a token tells them apart",
-            (_, Kind::ReduceReduce) => "use one rule for both readings, and tell them apart in a later action",
+            (_, Kind::ReduceReduce) => {
+                "use one rule for both readings, and tell them apart in a later action"
+            }
         })
     }
 }

@@ -1,9 +1,11 @@
-//! The shortest string of tokens that each rule derives, by relaxation over a worklist.
+//! The shortest string of tokens that each rule derives, by relaxation over a worklist, as in
+//! Bellman and Ford's shortest paths. An alternative is read again whenever a rule in it gets shorter.
 
 use std::collections::VecDeque;
 
 use super::Tree;
-use crate::base::IdVec;
+use crate::automaton::Item;
+use crate::base::{Id, IdVec, Lists};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId, TokenSet};
 
 /// Longer examples are cut short. A grammar's shortest sentence can be exponentially long.
@@ -22,8 +24,37 @@ pub fn add(a: u32, b: u32) -> u32 {
 pub struct Shortest<'a> {
     grammar: &'a Grammar,
     best: IdVec<RuleId, (u32, AltId)>,
-    /// The alternatives in which each rule appears.
+    /// The alternatives in which each rule appears, once for each time that it does.
     pub users: IdVec<RuleId, Vec<AltId>>,
+    /// For each alternative, the cost of none of its symbols, of the last, of the last two and so on.
+    endings: Lists<u32>,
+}
+
+/// The alternatives to read again. None waits twice, or a long one would take quadratic time.
+struct Worklist {
+    queue: VecDeque<AltId>,
+    waiting: IdVec<AltId, bool>,
+}
+
+impl Worklist {
+    fn of_all(grammar: &Grammar) -> Self {
+        let alternatives = &grammar.alternatives;
+        Self { queue: alternatives.ids().collect(), waiting: vec![true; alternatives.len()].into() }
+    }
+
+    fn add(&mut self, alternatives: &[AltId]) {
+        for &id in alternatives {
+            if !std::mem::replace(&mut self.waiting[id], true) {
+                self.queue.push_back(id);
+            }
+        }
+    }
+
+    fn pop(&mut self) -> Option<AltId> {
+        let id = self.queue.pop_front()?;
+        self.waiting[id] = false;
+        Some(id)
+    }
 }
 
 /// The shortest derivations that begin with one of some tokens.
@@ -40,24 +71,35 @@ impl<'a> Shortest<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let mut users: IdVec<RuleId, Vec<AltId>> = vec![Vec::new(); grammar.rules.len()].into();
         for (id, alternative) in grammar.alternatives.pairs() {
-            for &symbol in &alternative.symbols {
-                if let Symbol::Rule(rule) = symbol {
-                    users[rule].push(id);
-                }
-            }
+            alternative.rules().for_each(|rule| users[rule].push(id));
         }
         let best = vec![(MAX_COST, AltId(0)); grammar.rules.len()].into();
-        let mut shortest = Self { grammar, best, users };
-        let mut pending: VecDeque<AltId> = grammar.alternatives.ids().collect();
-        while let Some(id) = pending.pop_front() {
+        let mut shortest = Self { grammar, best, users, endings: Lists::default() };
+        let mut pending = Worklist::of_all(grammar);
+        while let Some(id) = pending.pop() {
             let alternative = &grammar.alternatives[id];
             let cost = shortest.total(&alternative.symbols);
             if cost < shortest.best[alternative.rule].0 {
                 shortest.best[alternative.rule] = (cost, id);
-                pending.extend(&shortest.users[alternative.rule]);
+                pending.add(&shortest.users[alternative.rule]);
             }
         }
+        for alternative in grammar.alternatives.iter() {
+            let mut cost = 0;
+            shortest.endings.push(cost);
+            for &symbol in alternative.symbols.iter().rev() {
+                cost = add(cost, shortest.cost(symbol));
+                shortest.endings.push(cost);
+            }
+            shortest.endings.close();
+        }
         shortest
+    }
+
+    /// The cost of the symbols after the dot.
+    pub fn rest(&self, item: Item) -> u32 {
+        let endings = self.endings.get(item.alternative.index());
+        endings[endings.len() - 1 - item.dot as usize]
     }
 
     pub fn cost(&self, symbol: Symbol) -> u32 {
@@ -93,14 +135,14 @@ impl<'a> Shortest<'a> {
     pub fn beginnings(&'a self, tokens: &'a TokenSet, after_empty: bool) -> Beginnings<'a> {
         let best = vec![None; self.best.len()].into();
         let mut beginnings = Beginnings { shortest: self, tokens, after_empty, best };
-        let mut pending: VecDeque<AltId> = self.grammar.alternatives.ids().collect();
-        while let Some(id) = pending.pop_front() {
+        let mut pending = Worklist::of_all(self.grammar);
+        while let Some(id) = pending.pop() {
             let alternative = &self.grammar.alternatives[id];
-            if let Some((cost, at)) = beginnings.best_in(&alternative.symbols)
+            if let Some((cost, at)) = beginnings.best_in(Item { alternative: id, dot: 0 })
                 && beginnings.best[alternative.rule].is_none_or(|(known, ..)| cost < known)
             {
                 beginnings.best[alternative.rule] = Some((cost, id, at));
-                pending.extend(&self.users[alternative.rule]);
+                pending.add(&self.users[alternative.rule]);
             }
         }
         beginnings
@@ -108,8 +150,10 @@ impl<'a> Shortest<'a> {
 }
 
 impl Beginnings<'_> {
-    /// The cost of beginning `symbols` with one of the tokens, and the place of the symbol that does.
-    pub fn best_in(&self, symbols: &[Symbol]) -> Option<(u32, usize)> {
+    /// The cost of beginning what follows the dot with one of the tokens, and the place there of the
+    /// symbol that does.
+    pub fn best_in(&self, item: Item) -> Option<(u32, usize)> {
+        let symbols = item.rest(self.shortest.grammar);
         let mut best: Option<(u32, usize)> = None;
         for (at, &symbol) in symbols.iter().enumerate() {
             let own = match symbol {
@@ -117,7 +161,7 @@ impl Beginnings<'_> {
                 Symbol::Rule(rule) => self.best[rule].map(|(cost, ..)| cost),
             };
             if let Some(own) = own {
-                let cost = add(own, self.shortest.total(&symbols[at + 1..]));
+                let cost = add(own, self.shortest.rest(Item { dot: item.dot + at as u32 + 1, ..item }));
                 if best.is_none_or(|(known, _)| cost < known) {
                     best = Some((cost, at));
                 }

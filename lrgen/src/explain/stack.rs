@@ -46,7 +46,7 @@ impl<'a> Stack<'a> {
     }
 
     pub fn reduce(&mut self, alternative: AltId) {
-        self.finish_item(Item { alternative, dot: self.atlas.length(alternative) as u32 }, Vec::new());
+        self.finish_item(Item::complete(self.atlas.grammar, alternative), Vec::new());
     }
 
     fn finish_item(&mut self, item: Item, rest: Vec<Tree>) {
@@ -65,7 +65,7 @@ impl<'a> Stack<'a> {
     /// The tree of the shortest whole sentence, whose next token is one of `next` if that is given.
     pub fn finish(mut self, next: Option<&Beginnings<'_>>) -> Option<Tree> {
         for (item, lookahead) in self.plan(next)? {
-            let symbols = self.atlas.rest(item);
+            let symbols = item.rest(self.atlas.grammar);
             let mut rest = Tree::leaves_of(symbols);
             if let Some(at) = lookahead {
                 rest[at] = next?.open(symbols[at])?;
@@ -105,17 +105,17 @@ impl<'a> Stack<'a> {
                 if atlas.grammar.is_start(item.alternative) {
                     continue;
                 }
-                let (rest, height) = (atlas.rest(item), height + 1 - item.dot as usize);
+                let height = height + 1 - item.dot as usize;
                 let top = atlas.goto(self.states[height - 1], item.alternative);
                 let mut go = |more, owed, lookahead| {
                     let (cost, finished) = (add(cost, more), Some((item, lookahead)));
                     frontier.push(Progress { height, top, owed, cost, finished }, Some(at), cost);
                 };
-                let plain = atlas.shortest.total(rest);
+                let plain = atlas.shortest.rest(item);
                 if !owed || plain == 0 {
                     go(plain, owed, None);
                 }
-                if let Some((more, place)) = next.filter(|_| owed).and_then(|next| next.best_in(rest)) {
+                if let Some((more, place)) = next.filter(|_| owed).and_then(|next| next.best_in(item)) {
                     go(more, false, Some(place));
                 }
             }

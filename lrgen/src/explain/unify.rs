@@ -11,7 +11,8 @@
 use super::Tree;
 use super::atlas::Atlas;
 use super::clash::{Choice, Clash, Shape};
-use super::frontier::{Frontier, fingerprint};
+use super::frontier::Frontier;
+use super::keys::fingerprint;
 use super::reach::Example;
 use super::shortest::{MAX_DEPTH, add};
 use super::stack::Stack;
@@ -28,6 +29,10 @@ const DETOUR_COST: u32 = 2;
 const REPEAT_COST: u32 = 3;
 /// Bounds the memory of a step.
 const MAX_HEIGHT: usize = 64;
+/// A longer proof could have trees too deep to draw.
+const MAX_MOVES: usize = 4 * MAX_DEPTH;
+/// The search on the example's own stack gets one step in this many.
+const KNOWN_STACK_SHARE: usize = 4;
 
 pub struct Proof<'a> {
     pub clash: &'a Clash,
@@ -133,7 +138,7 @@ pub fn search<'a>(
     if let Some(path) = example.shared_path() {
         let mut search = Search::new(atlas);
         search.seed(0, example.clash, path);
-        let outcome = search.run(std::slice::from_ref(example.clash), steps / 4);
+        let outcome = search.run(std::slice::from_ref(example.clash), steps / KNOWN_STACK_SHARE);
         taken = search.frontier.steps();
         if matches!(outcome, Outcome::Ambiguous(_)) {
             return (outcome, taken);
@@ -325,7 +330,7 @@ impl<'a> Search<'a> {
         path.extend(guesses.map(|pair| pair.stacks[0][0].state));
         path.extend(trail[trail.len() - 1].stacks[0].iter().map(|frame| frame.state));
         let mut symbols = atlas.symbols(&path);
-        let dot = shortest.spell(&symbols).filter(|_| trail.len() < 4 * MAX_DEPTH)?.len();
+        let dot = shortest.spell(&symbols).filter(|_| trail.len() < MAX_MOVES)?.len();
 
         let mut stacks = [Stack::new(atlas, &path), Stack::new(atlas, &path)];
         let mut opened = None;

@@ -1,12 +1,13 @@
 //! Alternatives that lose every conflict, so that the parser never reduces them.
 
 use super::atlas::settles;
+use super::keys::KeySet;
 use super::{Case, Kind, accepted};
 use crate::automaton::{Automaton, StateId};
-use crate::base::{BitSet, FastMap, Id};
+use crate::base::{BitSet, Id};
 use crate::conflicts::{self, Action, Actions, Conflict, Reason, Settled, Verdict};
 use crate::grammar::{AltId, Grammar};
-use crate::source::{Diagnostic, Diagnostics, Span};
+use crate::source::{Diagnostic, Diagnostics};
 
 /// Each takes a pass over all the conflicts.
 const MAX_EXAMINED: usize = 200;
@@ -42,8 +43,12 @@ pub fn unreduced(grammar: &Grammar, automaton: &Automaton, actions: &Actions, ho
         let alternative = &grammar.alternatives[id];
         alternative.symbol_spans.iter().chain([&alternative.span]).map(|&part| (alternative.span, part))
     };
-    let mut used: FastMap<(Span, Span), ()> = reduced.iter().flat_map(parts).map(|part| (part, ())).collect();
-    lost.retain(|&id| parts(id).filter(|&part| used.insert(part, ()).is_none()).count() > 0);
+    let mut seen = KeySet::default();
+    let mut has_new_part = |id| parts(id).filter(|&part| seen.insert(part)).count() > 0;
+    for id in reduced.iter() {
+        has_new_part(id);
+    }
+    lost.retain(|&id| has_new_part(id));
     lost
 }
 

@@ -36,3 +36,11 @@ fn a_thousand_equal_alternatives_are_one_short_report() {
     let messages = Built::from_text(&format!("S = {};", ["\"a\""; 1000].join("\n| "))).messages();
     assert!(messages.matches("error:").count() == 1 && messages.lines().count() < 60, "{messages}");
 }
+
+#[test]
+fn a_very_long_alternative_is_explained() {
+    let built =
+        Built::from_text(&format!(r#"S = {} E; X = %empty; E = E "+" E | "n";"#, "X ".repeat(30_000)));
+    let messages = built.messages();
+    assert!(messages.contains("%left \"+\";") && messages.lines().count() < 60, "{messages}");
+}

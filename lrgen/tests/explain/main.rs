@@ -11,7 +11,7 @@ use std::path::Path;
 
 use lrgen::__stages::automaton::{self, Automaton};
 use lrgen::__stages::conflicts::{self, Actions};
-use lrgen::__stages::explain::{self, Causes};
+use lrgen::__stages::explain::{Case, Causes, Options};
 use lrgen::__stages::grammar::{self, Grammar};
 use lrgen::__stages::source::{Colour, Diagnostics, FileId, Fix, Sources};
 use lrgen::__stages::syntax::{self, ast::Syntax};
@@ -49,20 +49,18 @@ impl Built {
         Self { actions: conflicts::resolve(&grammar, &automaton), sources, syntax, grammar, automaton }
     }
 
+    fn case(&self) -> Case<'_> {
+        let Self { sources, syntax, grammar, automaton, actions } = self;
+        Case { sources, syntax, grammar, automaton, actions }
+    }
+
     fn causes(&self) -> Causes {
-        explain::causes(&self.sources, &self.syntax, &self.grammar, &self.automaton, &self.actions)
+        self.case().causes(Options { effort: 1, accepted: true })
     }
 
     fn messages(&self) -> String {
         let mut diagnostics = Diagnostics::default();
-        explain::review(
-            &self.sources,
-            &self.syntax,
-            &self.grammar,
-            &self.automaton,
-            &self.actions,
-            &mut diagnostics,
-        );
+        self.case().review(&mut diagnostics);
         diagnostics.render(&self.sources, Colour::Plain)
     }
 

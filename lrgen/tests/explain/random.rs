@@ -10,15 +10,11 @@ use lrgen::Method;
 
 use crate::Built;
 use crate::common::random::{Features, RandomGrammar};
+use crate::common::seeds;
 use crate::counter::{count_trees, sentences};
 use crate::fixtures::language;
 
 const PLAIN: Features = Features { precedence: false, preferences: false, ..Features::ALL };
-
-/// `LRGEN_SEEDS` asks for a longer run.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("LRGEN_SEEDS").map_or(usual, |it| it.parse().unwrap())
-}
 
 #[test]
 fn the_counter_tells_none_from_one_from_many() {
@@ -70,10 +66,11 @@ fn every_part_of_a_report_is_true() {
                     "{context}"
                 );
             }
-            if format!("{:?}", cause.report).contains("steer the parser away") {
-                doubted += 1;
-            } else {
+            if cause.confirmed {
                 assert!(reaches(&built, cause), "{context}");
+            } else {
+                doubted += 1;
+                assert!(!format!("{:?}", cause.report).contains("input that gets here"), "{context}");
             }
             for fix in &cause.report.fixes {
                 fixes += 1;

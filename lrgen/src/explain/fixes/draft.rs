@@ -109,7 +109,9 @@ impl<'a> Draft<'a> {
     /// Turns a `%precedence` line into a `%left` line.
     pub fn associate_left(&mut self, index: usize) {
         let span = self.case.syntax.precedence[index].span;
-        self.replace(Span { end: span.start + "%precedence".len() as u32, ..span }, "%left");
+        const KEYWORD: &str = "precedence";
+        let Some(at) = self.case.sources.text(span).find(KEYWORD) else { return };
+        self.replace(span.part(0..at + KEYWORD.len()), "%left");
         if let Some(line) = self.line(index) {
             line.associativity = Associativity::Left;
         }

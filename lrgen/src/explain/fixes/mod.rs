@@ -3,13 +3,14 @@
 mod draft;
 mod operators;
 mod rewrites;
+mod second_token;
 mod trial;
 
 use super::atlas::Atlas;
 use super::clash::{Choice, Clash, Shape};
-use super::reach::second_token_decides;
+use super::survey::Findings;
 use super::unify::Proof;
-use super::{Case, Diagnosis, Findings};
+use super::{Case, Diagnosis};
 use crate::base::{Method, join};
 use crate::grammar::{AltId, Associativity, RuleId, Symbol, TokenId};
 use crate::source::{Fix, Notation, Span};
@@ -259,7 +260,7 @@ impl<'a> Workshop<'a> {
     /// For a conflict that is not known to be an ambiguity.
     fn put_off_choice(&mut self, findings: &Findings<'_>) -> Verdict {
         let (grammar, clashes, example) = (self.case.grammar, findings.clashes, &findings.example);
-        let two_tokens = second_token_decides(self.atlas, example.clash, example.lookahead);
+        let two_tokens = second_token::decides(self.atlas, example.clash, example.lookahead);
         let mut wanted: Vec<RuleId> =
             clashes.iter().flat_map(Clash::reductions).map(|it| grammar.alternatives[it].rule).collect();
         let (mut inlined, first) = (Vec::new(), wanted[0]);

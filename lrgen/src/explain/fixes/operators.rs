@@ -1,7 +1,7 @@
 //! Writes the precedence lines that a grammar lacks, in the order that most languages use.
 
 use super::draft::{Draft, Name};
-use crate::base::Id;
+use crate::base::{BitSet, Id};
 use crate::explain::atlas::Atlas;
 use crate::explain::clash::Clash;
 use crate::grammar::Associativity::{self, Left, Right, Unspecified};
@@ -70,8 +70,7 @@ struct Planner<'a, 'b> {
 
 pub fn plan(atlas: &Atlas<'_>, draft: &mut Draft<'_>, clashes: &[Clash]) -> Plan {
     let grammar = atlas.grammar;
-    let (mut lookaheads, mut reduced) =
-        (grammar.empty_token_set(), crate::base::BitSet::new(grammar.alternatives.len()));
+    let (mut lookaheads, mut reduced) = (grammar.empty_token_set(), BitSet::new(grammar.alternatives.len()));
     let mut tied = grammar.empty_token_set();
     for clash in clashes {
         lookaheads.union_with(&clash.tokens);

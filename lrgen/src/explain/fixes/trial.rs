@@ -1,11 +1,11 @@
 //! Rebuilds the tables with a fix, to see which conflicts are left.
 
 use super::draft::Draft;
-use crate::base::{FastMap, IdVec};
+use crate::base::IdVec;
 use crate::conflicts::{self, Actions};
 use crate::explain::Case;
-use crate::explain::clash::{Choice, Clash, kind_of, order, rivals};
-use crate::explain::frontier::fingerprint;
+use crate::explain::clash::{Choice, Clash, kind_of, rivals};
+use crate::explain::keys::{KeySet, fingerprint, order};
 use crate::explain::unreduced::unreduced;
 use crate::grammar::{self, AltId, Grammar, TokenId};
 use crate::source::{Diagnostics, Edit, FileId, Notation, Sources};
@@ -16,12 +16,14 @@ const TRIAL_STEPS: usize = 5_000_000;
 /// Reading a byte of the grammar takes about as long as this many steps.
 const STEPS_PER_BYTE: usize = 2;
 const STEPS_PER_ALTERNATIVE: usize = 100;
+/// A transition usually takes this many of the automaton's own steps. Deep conflicts take far more.
+const BUILDING_STEPS_PER_TRANSITION: usize = 10;
 
 /// Conflicts, known by what an edit elsewhere leaves alone: their token and written alternatives.
 pub struct Signatures {
     alternatives: IdVec<AltId, u64>,
     tokens: IdVec<TokenId, u64>,
-    conflicts: FastMap<u64, ()>,
+    conflicts: KeySet,
 }
 
 impl Signatures {
@@ -31,11 +33,11 @@ impl Signatures {
         let mut signatures = Self {
             alternatives: grammar.alternatives.iter().map(written).collect(),
             tokens: grammar.tokens.iter().map(|token| fingerprint(&token.name)).collect(),
-            conflicts: FastMap::default(),
+            conflicts: KeySet::default(),
         };
         for conflict in &actions.conflicts {
             for choices in rivals(conflict) {
-                signatures.conflicts.insert(signatures.of(choices, conflict.token), ());
+                signatures.conflicts.insert(signatures.of(choices, conflict.token));
             }
         }
         signatures
@@ -69,7 +71,8 @@ impl<'a> Trials<'a> {
             automaton.states.iter().map(|state| state.shifts.len() + state.gotos.len()).sum();
         let is_read_again = sources.notation() == Notation::Lr;
         let bytes: usize = sources.files.iter().filter(|_| is_read_again).map(|file| file.text.len()).sum();
-        let size = transitions + STEPS_PER_BYTE * bytes + STEPS_PER_ALTERNATIVE * grammar.alternatives.len();
+        let building = transitions.max(automaton.steps / BUILDING_STEPS_PER_TRANSITION);
+        let size = building + STEPS_PER_BYTE * bytes + STEPS_PER_ALTERNATIVE * grammar.alternatives.len();
         Self {
             case,
             before: Signatures::new(sources, grammar, actions),
@@ -79,8 +82,7 @@ impl<'a> Trials<'a> {
     }
 
     pub fn are_gone(&self, clashes: &[Clash], after: &Signatures) -> bool {
-        let is_left =
-            |clash: &Clash, token| after.conflicts.contains_key(&self.before.of(clash.choices, token));
+        let is_left = |clash: &Clash, token| after.conflicts.contains(self.before.of(clash.choices, token));
         !clashes.iter().any(|clash| clash.tokens.iter().any(|token| is_left(clash, token)))
     }
 
@@ -102,14 +104,13 @@ impl<'a> Trials<'a> {
             }
         };
         let grammar = grammar::lower(syntax, &mut diagnostics).ok()?.grammar;
-        diagnostics.check().ok()?;
         let automaton = automaton::build(&grammar, self.case.automaton.method).ok()?;
         let actions = conflicts::resolve(&grammar, &automaton);
         let after = Signatures::new(sources, &grammar, &actions);
         let mut culprits = Vec::new();
         for conflict in &actions.conflicts {
             for choices in rivals(conflict) {
-                if self.before.conflicts.contains_key(&after.of(choices, conflict.token)) {
+                if self.before.conflicts.contains(after.of(choices, conflict.token)) {
                     continue;
                 }
                 for alternative in choices.into_iter().filter_map(Choice::reduction) {
