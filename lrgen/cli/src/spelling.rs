@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
+use lrgen::__stages::automaton::Item;
 use lrgen::__stages::base::IdVec;
+use lrgen::__stages::conflicts::Action;
 use lrgen::__stages::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId, TokenSet};
 
 /// Symbols as textbooks print them in tables and traces: a literal has no quotes, unless it
@@ -53,17 +55,36 @@ impl<'a> Bare<'a> {
     }
 }
 
-/// `{$, "+"}`
-pub fn braced(grammar: &Grammar, tokens: &TokenSet) -> String {
-    let names: Vec<&str> = tokens.iter().map(|token| grammar.tokens[token].name.as_str()).collect();
-    format!("{{{}}}", names.join(", "))
+/// Tokens as the grammar spells them, in the order given.
+pub fn token_names(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> Vec<&str> {
+    tokens.into_iter().map(|token| grammar.tokens[token].name.as_str()).collect()
 }
 
 /// A set as JSON has it: sorted by name, so that reordering the grammar does not change it.
-pub fn sorted_names<'a>(grammar: &'a Grammar, tokens: &TokenSet) -> Vec<&'a str> {
-    let mut names: Vec<&str> = tokens.iter().map(|token| grammar.tokens[token].name.as_str()).collect();
+pub fn sorted_names(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> Vec<&str> {
+    let mut names = token_names(grammar, tokens);
     names.sort_unstable();
     names
+}
+
+/// `{$, "+"}`
+pub fn braced(grammar: &Grammar, tokens: &TokenSet) -> String {
+    format!("{{{}}}", token_names(grammar, tokens.iter()).join(", "))
+}
+
+/// `E → E • "+" T`
+pub fn dotted(grammar: &Grammar, item: Item) -> String {
+    grammar.show(item.alternative, Some(item.dot as usize))
+}
+
+/// `s5`, `r2`
+pub fn action_code(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.0),
+        Action::Reduce(alternative) => format!("r{}", alternative.0),
+        Action::Accept => "acc".into(),
+        Action::Error => "err".into(),
+    }
 }
 
 /// The tokens in the order of a table's columns, with `$` last.

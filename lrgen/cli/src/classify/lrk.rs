@@ -24,7 +24,7 @@ pub fn decide(mut strings: Strings<'_>) -> Result<Answer, OutOfSteps> {
         }
         let mut successors: BTreeMap<Symbol, Items> = BTreeMap::new();
         for (item, lookaheads) in items {
-            if let Some(&symbol) = rest(grammar, item).first() {
+            if let Some(symbol) = item.next(grammar) {
                 successors.entry(symbol).or_default().insert(Item { dot: item.dot + 1, ..item }, lookaheads);
             }
         }

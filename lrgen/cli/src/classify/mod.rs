@@ -14,6 +14,7 @@ use strings::{OutOfSteps, Strings};
 
 use crate::ll1::{self, Cycle};
 use crate::load::Tables;
+use crate::spelling::dotted;
 
 /// How many of the actions in a conflict are described.
 const MAX_ACTIONS: usize = 3;
@@ -122,10 +123,7 @@ fn lr_classes(grammar: &Grammar) -> [Class; 4] {
 fn answer(grammar: &Grammar, Tables { automaton, actions }: &Tables) -> Answer {
     let Some(conflict) = actions.conflicts.first() else { return Answer::Yes };
     let items = automaton::closure(grammar, &automaton.kernels[automaton.states[conflict.state].core]);
-    let shifts = |item: &&Item| {
-        grammar.alternatives[item.alternative].symbols.get(item.dot as usize)
-            == Some(&Symbol::Token(conflict.token))
-    };
+    let shifts = |item: &&Item| item.next(grammar) == Some(Symbol::Token(conflict.token));
     let choices = conflict.actions.iter().take(MAX_ACTIONS).filter_map(|action| match action {
         Action::Shift(_) => items.iter().find(shifts).map(|&item| describe(grammar, item)),
         Action::Reduce(alternative) => Some(format!("reduce `{}`", grammar.show(*alternative, None))),
@@ -142,12 +140,12 @@ fn answer(grammar: &Grammar, Tables { automaton, actions }: &Tables) -> Answer {
 }
 
 /// What an item asks the parser to do.
-fn describe(grammar: &Grammar, Item { alternative, dot }: Item) -> String {
-    if (dot as usize) < grammar.alternatives[alternative].symbols.len() {
-        format!("shift for `{}`", grammar.show(alternative, Some(dot as usize)))
-    } else if grammar.is_start(alternative) {
+fn describe(grammar: &Grammar, item: Item) -> String {
+    if item.next(grammar).is_some() {
+        format!("shift for `{}`", dotted(grammar, item))
+    } else if grammar.is_start(item.alternative) {
         "accept".to_owned()
     } else {
-        format!("reduce `{}`", grammar.show(alternative, None))
+        format!("reduce `{}`", grammar.show(item.alternative, None))
     }
 }

@@ -13,7 +13,7 @@ use crate::load::{self, Notation};
 use crate::parse::lr::LrParser;
 use crate::sample::{MAX_ATTEMPTS, MAX_TOKENS, Missed, Modes, Obstacle, Sample, Sampler, Speller};
 use crate::shell::{Fault, Outcome, Output, with_progress};
-use crate::spelling::Bare;
+use crate::spelling::{Bare, token_names};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -92,8 +92,7 @@ fn write(out: &mut Output, sample: &Sample, bare: &Bare<'_>, format: Format) -> 
     match format {
         Format::Text => out.write_all(&text).and_then(|()| writeln!(out)),
         Format::Json => {
-            let tokens: Vec<&str> =
-                sample.tokens.iter().map(|&it| bare.grammar.tokens[it].name.as_str()).collect();
+            let tokens = token_names(bare.grammar, sample.tokens.iter().copied());
             out.json(&json!({ "tokens": tokens, "text": String::from_utf8(text).ok() }))
         }
     }

@@ -53,7 +53,7 @@ fn to_json(grammar: &Grammar, sets: &Sets, follow: &Follow) -> Value {
     let rules = own_rules(grammar);
     let name = |&rule: &RuleId| grammar.rules[rule].name.clone();
     let by_rule = |sets: &IdVec<RuleId, TokenSet>| -> Map<String, Value> {
-        rules.iter().map(|rule| (name(rule), json!(sorted_names(grammar, &sets[*rule])))).collect()
+        rules.iter().map(|rule| (name(rule), json!(sorted_names(grammar, sets[*rule].iter())))).collect()
     };
     let mut nullable: Vec<String> = rules.iter().filter(|&&rule| sets.nullable[rule]).map(name).collect();
     nullable.sort();

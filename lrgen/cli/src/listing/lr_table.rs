@@ -14,7 +14,7 @@ use super::{MAX_TEXT_COLUMNS, aligned, labelled};
 use crate::grid::{Align, Cell, Grid, Group, Markup};
 use crate::load::Tables;
 use crate::shell::{Output, style};
-use crate::spelling::{Bare, own_rules, token_columns};
+use crate::spelling::{Bare, action_code, own_rules, token_columns};
 
 /// The table's rows for some states.
 pub struct LrListing<'a> {
@@ -56,7 +56,7 @@ impl<'a> LrListing<'a> {
     /// A row's `actions` and `gotos`, after its number.
     pub(super) fn row_json(&self, state: StateId) -> Map<String, Value> {
         let cell = |(token, actions): (TokenId, Vec<Action>)| {
-            (self.grammar.tokens[token].name.clone(), actions.into_iter().map(code).collect())
+            (self.grammar.tokens[token].name.clone(), actions.into_iter().map(action_code).collect())
         };
         let goto = |&(rule, to): &(RuleId, StateId)| (self.grammar.rules[rule].name.clone(), json!(to.0));
         let gotos = self.tables.automaton.states[state].gotos.iter().map(goto).collect();
@@ -168,15 +168,6 @@ impl<'a> LrListing<'a> {
     }
 }
 
-fn code(action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{}", state.0),
-        Action::Reduce(alternative) => format!("r{}", alternative.0),
-        Action::Accept => "acc".into(),
-        Action::Error => "err".into(),
-    }
-}
-
 fn action_cell(actions: &[Action]) -> Cell {
     let style = match actions {
         [] => return Cell::default(),
@@ -185,5 +176,5 @@ fn action_cell(actions: &[Action]) -> Cell {
         [Action::Accept] => style::GOOD,
         _ => style::BAD,
     };
-    Cell::styled(style, actions.iter().map(|&action| code(action)).collect::<Vec<_>>().join("/"))
+    Cell::styled(style, actions.iter().copied().map(action_code).collect::<Vec<_>>().join("/"))
 }

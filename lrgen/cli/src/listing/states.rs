@@ -14,7 +14,7 @@ use super::merges::merges;
 use super::{LrListing, aligned, labelled};
 use crate::load::Tables;
 use crate::shell::{Output, style};
-use crate::spelling::{braced, sorted_names};
+use crate::spelling::{braced, dotted, sorted_names};
 
 pub struct StatesListing<'a> {
     grammar: &'a Grammar,
@@ -69,15 +69,12 @@ impl<'a> StatesListing<'a> {
             .collect()
     }
 
-    fn show(&self, item: Item) -> String {
-        self.grammar.show(item.alternative, Some(item.dot as usize))
-    }
-
     pub fn write_json(&self, out: &mut Output) -> io::Result<()> {
         let item = |&(item, lookaheads): &Lookahead| {
-            let mut value = json!({"item": self.show(item), "rule": item.alternative.0, "dot": item.dot});
+            let mut value =
+                json!({"item": dotted(self.grammar, item), "rule": item.alternative.0, "dot": item.dot});
             if let Some(tokens) = lookaheads {
-                value["lookaheads"] = json!(sorted_names(self.grammar, tokens));
+                value["lookaheads"] = json!(sorted_names(self.grammar, tokens.iter()));
             }
             value
         };
@@ -98,8 +95,10 @@ impl<'a> StatesListing<'a> {
             let items = self.items(state);
             for (label, items) in ["kernel", "closure"].into_iter().zip(&items) {
                 let lines = items.iter().map(|&(item, lookaheads)| match lookaheads {
-                    Some(tokens) => format!("{}, {}", self.show(item), braced(self.grammar, tokens)),
-                    None => self.show(item),
+                    Some(tokens) => {
+                        format!("{}, {}", dotted(self.grammar, item), braced(self.grammar, tokens))
+                    }
+                    None => dotted(self.grammar, item),
                 });
                 labelled(out, label, lines)?;
             }

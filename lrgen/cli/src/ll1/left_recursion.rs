@@ -113,11 +113,7 @@ fn used_rules(grammar: &Grammar, start: RuleId) -> Vec<RuleId> {
     let mut at = 0;
     while let Some(&rule) = used.get_index(at) {
         for &alternative in &grammar.rules[rule].alternatives {
-            for &symbol in &grammar.alternatives[alternative].symbols {
-                if let Symbol::Rule(rule) = symbol {
-                    used.insert(rule);
-                }
-            }
+            used.extend(grammar.alternatives[alternative].rules());
         }
         at += 1;
     }

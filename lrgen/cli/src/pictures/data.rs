@@ -3,15 +3,16 @@
 //! PostgreSQL's table has about a million entries, so nothing is written for each of them: token
 //! sets are shared, and a state lists only the shifts that do not go where that token usually goes.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use lrgen::__stages::automaton::{ItemLookaheads, StateId, item_lookaheads};
 use lrgen::__stages::base::{Id, IdVec};
-use lrgen::__stages::conflicts::{Action, Reason, Settled, Verdict, settled};
+use lrgen::__stages::conflicts::{Reason, Settled, Verdict, settled};
 use lrgen::__stages::grammar::{Grammar, RuleKind, Sets, Symbol, TokenId, TokenSet};
 use serde_json::{Value, json};
 
 use super::visible;
 use crate::load::Tables;
+use crate::spelling::action_code;
 
 /// Tokens, then rules.
 pub fn symbol_number(grammar: &Grammar, symbol: Symbol) -> usize {
@@ -34,7 +35,8 @@ pub fn tables(grammar: &Grammar, tables: &Tables) -> Value {
         .iter()
         .map(|kernel| kernel.iter().map(|item| json!([item.alternative.0, item.dot])).collect::<Value>());
     let conflicts = tables.actions.conflicts.iter().map(|conflict| {
-        json!([conflict.state.0, conflict.token.0, conflict.actions.iter().map(action).collect::<Vec<_>>()])
+        let actions: Value = conflict.actions.iter().copied().map(action_code).collect();
+        json!([conflict.state.0, conflict.token.0, actions])
     });
     json!({
         "tokens": tokens.collect::<Value>(),
@@ -120,7 +122,7 @@ impl Writer<'_> {
 
     /// Each state's choices, with the tokens that one choice was made for together.
     fn settled(&mut self) -> Value {
-        let mut choices: indexmap::IndexMap<_, Vec<TokenId>> = indexmap::IndexMap::new();
+        let mut choices: IndexMap<_, Vec<TokenId>> = IndexMap::new();
         for choice in settled(self.grammar, &self.tables.automaton) {
             choices
                 .entry((choice.state.0, choice.alternative.0, wording(&choice)))
@@ -157,15 +159,6 @@ fn usual_shifts(grammar: &Grammar, tables: &Tables) -> IdVec<TokenId, StateId> {
         }
     }
     usual
-}
-
-fn action(action: &Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{}", state.0),
-        Action::Reduce(alternative) => format!("r{}", alternative.0),
-        Action::Accept => "acc".into(),
-        Action::Error => "err".into(),
-    }
 }
 
 /// Token `t` is bit `t % 4` of digit `t / 4`.

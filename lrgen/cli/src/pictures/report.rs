@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use lrgen::__stages::explain::{self, Cause, Kind, Tree};
-use lrgen::__stages::grammar::{Grammar, Located, RuleKind, Symbol, TokenId};
-use lrgen::__stages::source::{Colour, Diagnostic, Severity, Span};
+use lrgen::__stages::explain::{self, Cause, Tree};
+use lrgen::__stages::grammar::{Grammar, RuleKind, Symbol, TokenId};
+use lrgen::__stages::source::{Colour, Span};
 use serde_json::{Value, json};
 
 use super::data::{self, symbol_number};
@@ -98,12 +98,7 @@ fn definitions(loaded: &Loaded) -> Value {
 
 fn cause(loaded: &Loaded, tables: &Tables, cause: &Cause) -> Value {
     let grammar = loaded.grammar();
-    let (declared, found) = match cause.kind {
-        Kind::ShiftReduce => (&grammar.expect, tables.actions.shift_reduce),
-        Kind::ReduceReduce => (&grammar.expect_rr, tables.actions.reduce_reduce),
-    };
-    let expected = matches!(declared, Some(Located { value, .. }) if *value == found);
-    let severity = if expected { Severity::Note } else { cause.report.severity };
+    let expected = explain::accepted(grammar, &tables.actions, cause.kind);
     let numbers = |tokens: &[TokenId]| tokens.iter().map(|token| token.0).collect::<Value>();
     let readings =
         cause.readings.iter().map(|it| json!({ "caption": it.caption, "tree": tree(grammar, &it.tree) }));
@@ -115,7 +110,7 @@ fn cause(loaded: &Loaded, tables: &Tables, cause: &Cause) -> Value {
         "lookahead": cause.lookahead.0,
         "sentence": cause.sentence.as_deref().map(numbers),
         "readings": readings.collect::<Value>(),
-        "message": Diagnostic { severity, ..cause.report.clone() }.render(&loaded.sources, Colour::Plain),
+        "message": cause.report.render(&loaded.sources, Colour::Plain),
     })
 }
 

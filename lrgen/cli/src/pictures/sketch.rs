@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use lrgen::__stages::automaton::{Item, StateId, item_lookaheads};
-use lrgen::__stages::base::count;
+use lrgen::__stages::base::{IdVec, count};
 use lrgen::__stages::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use lrgen::Method;
 
 use super::visible;
 use crate::load::Tables;
+use crate::spelling::dotted;
 
 /// A state with more items shows only its kernel and its reductions.
 const MAX_CLOSURE: usize = 12;
@@ -71,14 +72,14 @@ impl Sketch {
             }
         }
 
-        let mut conflicts = vec![Vec::new(); automaton.states.len()];
-        actions.conflicts.iter().for_each(|it| conflicts[it.state.0 as usize].push(it.token));
+        let mut conflicts: IdVec<StateId, Vec<TokenId>> = vec![Vec::new(); automaton.states.len()].into();
+        actions.conflicts.iter().for_each(|it| conflicts[it.state].push(it.token));
         let lookaheads = item_lookaheads(grammar, automaton);
         let panel = |state: StateId| {
             let items = lookaheads.of(state);
             let (kernel, rest) = items.split_at(automaton.kernels[automaton.states[state].core].len());
             let line = |&(item, tokens): &(Item, Option<&TokenSet>)| {
-                let text = visible(&grammar.show(item.alternative, Some(item.dot as usize)));
+                let text = visible(&dotted(grammar, item));
                 // Canonical states differ by nothing else.
                 match tokens.filter(|_| automaton.method == Method::Lr1 || item.next(grammar).is_none()) {
                     Some(tokens) => {
@@ -92,7 +93,7 @@ impl Sketch {
             let mut closure: Vec<String> = rest.iter().filter(matters).take(MAX_ITEMS).map(line).collect();
             let hidden = items.len() - kernel.len() - closure.len();
             closure.extend((hidden > 0).then(|| format!("… {}", count(hidden, "more item"))));
-            let tokens = &conflicts[state.0 as usize];
+            let tokens = &conflicts[state];
             let conflict = (!tokens.is_empty()).then(|| format!("conflict on {}", some_of(grammar, tokens)));
             Panel { state, kernel, closure, conflict, accepts: actions.rows[state].accepts }
         };

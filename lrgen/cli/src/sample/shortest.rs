@@ -31,11 +31,9 @@ impl<'a> Shortest<'a> {
         let mut users: IdVec<RuleId, Vec<AltId>> = vec![Vec::new(); grammar.rules.len()].into();
         let mut inner: IdVec<AltId, usize> = vec![0; grammar.alternatives.len()].into();
         for (id, alternative) in grammar.alternatives.pairs() {
-            for &symbol in &alternative.symbols {
-                if let Symbol::Rule(rule) = symbol {
-                    users[rule].push(id);
-                    inner[id] += 1;
-                }
+            for rule in alternative.rules() {
+                users[rule].push(id);
+                inner[id] += 1;
             }
         }
         shortest.measure(&users, inner.clone());

@@ -6,11 +6,10 @@
 use fastrand::Rng;
 use lrgen::__stages::base::IdVec;
 use lrgen::__stages::grammar::{Lexeme, Lexicon, Matcher, Mode, ModeId, ModeSwitch, TokenId};
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
 use super::pattern::generate;
-use crate::parse::input::Lexer;
+use crate::parse::input::{self, Lexer};
 
 /// How many texts are tried for one word.
 const MAX_TRIES: usize = 64;
@@ -54,10 +53,7 @@ impl<'a> Speller<'a> {
         let pattern = |lexeme: &'a Lexeme| match &lexeme.matcher {
             _ if lexeme.scan.is_some() => None,
             Matcher::Literal(text) => Some((lexeme, Hir::literal(text.as_bytes()))),
-            Matcher::Pattern(regex) => {
-                let mut parser = ParserBuilder::new().utf8(false).unicode(!modes.whole.bytes).build();
-                Some((lexeme, parser.parse(regex).ok()?))
-            }
+            Matcher::Pattern(_) => Some((lexeme, input::pattern(modes.whole, lexeme).ok()?)),
         };
         let patterns = |mode: &'a Mode| mode.lexemes.iter().filter_map(pattern).collect();
         Ok(Self {

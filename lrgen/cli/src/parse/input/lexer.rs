@@ -153,7 +153,8 @@ fn compile(lexicon: &Lexicon, mode: &Mode) -> Result<DFA, Cause> {
     Ok(DFA::builder().configure(dfa).build_from_nfa(nfa)?)
 }
 
-fn pattern(lexicon: &Lexicon, lexeme: &Lexeme) -> Result<Hir, Cause> {
+/// What `lexeme` matches, read as logos reads it.
+pub fn pattern(lexicon: &Lexicon, lexeme: &Lexeme) -> Result<Hir, Cause> {
     let mut regex = lexicon.pattern(lexeme);
     if lexicon.bytes {
         let spell =

@@ -6,11 +6,11 @@ mod text;
 
 use std::ops::Range;
 
-pub use lexer::Lexer;
+pub use lexer::{Lexer, pattern};
 use lrgen::__stages::grammar::TokenId;
 use lrgen::__stages::source::Span;
-pub use names::{Names, Spacing};
-pub use text::{MAX_INPUT_BYTES, Text};
+use names::{Names, Spacing};
+pub use text::Text;
 
 use crate::load::{Loaded, Notation};
 use crate::shell::{Fault, Outcome};

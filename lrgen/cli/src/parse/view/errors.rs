@@ -21,7 +21,7 @@ const MAX_IN_NOTE: usize = 40;
 impl View<'_> {
     pub fn error_json(&self, error: &Error) -> Value {
         let mut value =
-            json!({"token": error.at, "expected": sorted_names(self.bare.grammar, &error.expected)});
+            json!({"token": error.at, "expected": sorted_names(self.bare.grammar, error.expected.iter())});
         if error.kind != ErrorKind::Unexpected || error.account.is_some() {
             value["message"] = self.title(error).into();
         }
