@@ -1,23 +1,25 @@
 //! The `lrgen` command. This library serves its tests and fuzzers; any release may change it.
 #![doc(hidden)]
 
-pub mod cargo;
+mod cargo;
 pub mod classify;
 pub mod commands;
-pub mod grid;
-pub mod listing;
+mod grid;
+mod listing;
 pub mod ll1;
 pub mod load;
 pub mod parse;
-pub mod pictures;
+mod pictures;
+mod plain;
 pub mod print;
+mod quoted;
 pub mod rewrite;
 pub mod sample;
-pub mod shell;
-pub mod spelling;
-pub mod textbook;
-pub mod unhandled;
-pub mod yacc;
+mod shell;
+mod spelling;
+mod textbook;
+mod unhandled;
+mod yacc;
 
 use clap::Parser;
 

@@ -9,7 +9,7 @@ use lrgen::__stages::grammar::Grammar;
 use lrgen::Method;
 
 /// Past this, the canonical automaton often has hundreds of thousands of states.
-pub const MAX_LALR_STATES: usize = 2_000;
+const MAX_LALR_STATES: usize = 2_000;
 
 /// `None` if the canonical automaton is too large.
 pub fn merges(grammar: &Grammar, lalr: &Automaton) -> Option<IdVec<StateId, Vec<StateId>>> {

@@ -7,7 +7,6 @@
 mod conflict;
 mod left_recursion;
 
-pub use conflict::{Cause, Conflict};
 pub use left_recursion::Cycle;
 use lrgen::__stages::base::IdVec;
 use lrgen::__stages::grammar::{AltId, Grammar, RuleId, RuleKind, Sets, TokenId};

@@ -12,7 +12,7 @@ use super::input::Input;
 use super::trace::{Move, Step, Trace};
 use super::{Error, ErrorKind, Parse, Parser};
 
-pub const MAX_STEPS: usize = 5_000_000;
+const MAX_STEPS: usize = 5_000_000;
 
 pub struct BacktrackingParser<'a> {
     pub grammar: &'a Grammar,

@@ -9,10 +9,10 @@ mod goals;
 pub mod input;
 pub mod lr;
 pub mod predictive;
-pub mod recover;
+pub(crate) mod recover;
 pub mod trace;
 pub mod tree;
-pub mod view;
+pub(crate) mod view;
 
 use input::{Flaw, Input};
 use lrgen::__stages::grammar::{AltId, TokenSet};

@@ -7,9 +7,9 @@ use super::goals::{Goal, Stack, Stacks};
 use crate::spelling::Bare;
 
 /// Later moves are counted but not kept.
-pub const MAX_MOVES: usize = 100_000;
+const MAX_MOVES: usize = 100_000;
 /// A [`Step`] holds this much of the top of the stack, which keeps a trace linear in size.
-pub const MAX_STACK_SHOWN: usize = 40;
+const MAX_STACK_SHOWN: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
@@ -98,7 +98,7 @@ impl Trace {
         }
     }
 
-    /// The first [`MAX_MOVES`] moves.
+    /// The first `MAX_MOVES` moves.
     pub fn moves(&self) -> &[Move] {
         &self.moves
     }

@@ -18,7 +18,7 @@ pub use remarks::Remarks;
 pub use textbook::textbook;
 pub use yacc::yacc;
 
-use crate::yacc::plain::symbols;
+use crate::plain::symbols;
 
 /// Lines are broken, where they can be, to stay within this many characters.
 const WIDTH: usize = 100;
@@ -34,16 +34,4 @@ fn literal(token: &TokenDecl) -> Option<&str> {
     let TokenBody::Matcher(matcher) = &token.body else { return None };
     let Matcher::Literal(text) = &matcher.value else { return None };
     Some(text)
-}
-
-/// `text` in quotes, with C's escapes.
-fn c_quoted(text: &str, quote: char) -> String {
-    let escape = |character: char| match character {
-        '\n' => "\\n".to_owned(),
-        '\t' => "\\t".to_owned(),
-        _ if character == quote || character == '\\' => format!("\\{character}"),
-        _ if character.is_control() => format!("\\{:03o}", u32::from(character)),
-        _ => character.to_string(),
-    };
-    format!("{quote}{}{quote}", text.chars().map(escape).collect::<String>())
 }

@@ -7,7 +7,8 @@ use lrgen::__stages::source::Span;
 use lrgen::__stages::syntax::ast::{Located, Syntax, TokenDecl, TokenRef};
 use regex_automata::meta::Regex;
 
-use crate::yacc::{MID_RULE, plain, quoted};
+use crate::yacc::MID_RULE;
+use crate::{plain, quoted};
 
 /// Rust has no raw form of the first five, and lrgen defines the rest.
 const RESERVED: [&str; 9] = ["_", "self", "Self", "super", "crate", "Sep", "Sep1", "SepEnd", "Spanned"];

@@ -6,7 +6,8 @@ use lrgen::__stages::source::{Diagnostics, Sources};
 use lrgen::__stages::syntax::ast::{Syntax, TokenRef};
 use unicode_width::UnicodeWidthStr;
 
-use super::{WIDTH, c_quoted, literal, spell, symbols};
+use super::{WIDTH, literal, spell, symbols};
+use crate::quoted::c_quoted;
 
 /// `arrow` is the one that the user writes. Tokens are quoted only where the user quoted them,
 /// unless the reader's guesses would then make another grammar of the text.

@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use lrgen::__stages::syntax::ast::{Syntax, TokenRef};
 
-use super::{c_quoted, spell};
+use super::spell;
+use crate::quoted::c_quoted;
 
 pub fn yacc(syntax: &Syntax) -> String {
     let mut text = String::new();

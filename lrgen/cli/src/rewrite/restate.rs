@@ -8,7 +8,7 @@ use lrgen::__stages::syntax::ast::{self, Alternative, Located, TokenRef};
 
 use super::draft::{Draft, Role, Sequence, rules_in};
 use crate::load::Notation;
-use crate::yacc::plain;
+use crate::plain;
 
 /// Each new rule comes after the one that it came from.
 pub fn rules(draft: &Draft, grammar: &Grammar, notation: Notation) -> Vec<ast::Rule> {

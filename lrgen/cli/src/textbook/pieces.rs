@@ -5,7 +5,7 @@ use std::ops::Range;
 use lrgen::__stages::source::{Diagnostic, Span};
 
 use super::pasted::Text;
-use crate::yacc::quoted;
+use crate::quoted;
 
 const ARROWS: [&str; 8] = ["-->", "->", "-→", "→", "⟶", "➔", "::=", "⩴"];
 

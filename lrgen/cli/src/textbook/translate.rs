@@ -11,7 +11,7 @@ use lrgen::__stages::syntax::ast::{
 
 use super::layout::Rule;
 use super::pieces::{Kind, Piece};
-use crate::yacc::plain;
+use crate::plain;
 
 /// How many tokens that look like rules are compared with the rules' names.
 const MAX_SUSPECTS: usize = 100;

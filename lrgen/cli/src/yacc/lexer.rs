@@ -5,7 +5,7 @@ use lrgen::__stages::syntax::ast::Located;
 
 use super::code::{self, Language, Unclosed, end_of_line, past};
 use super::document::Symbol;
-use super::quoted;
+use crate::quoted;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -7,8 +7,6 @@ mod declarations;
 mod document;
 mod lexer;
 mod parser;
-pub(crate) mod plain;
-pub(crate) mod quoted;
 mod symbols;
 mod translate;
 mod useless;
@@ -19,6 +17,8 @@ pub use document::MID_RULE;
 use indexmap::IndexSet;
 use lrgen::__stages::source::{Diagnostics, Failed, FileId, Sources, Span};
 use lrgen::__stages::syntax::ast::Syntax;
+
+use crate::plain;
 
 /// A yacc file, with the parts that only `convert` cares about.
 pub struct Import {

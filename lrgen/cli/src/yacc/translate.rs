@@ -7,7 +7,8 @@ use lrgen::__stages::source::{Diagnostic, Diagnostics, Span};
 use lrgen::__stages::syntax::ast::{self, Located, PrecedenceLine, Rule, Syntax, TokenDecl, TokenRef};
 
 use super::document::{Alternative, Document, Symbol};
-use super::{Import, plain, symbols};
+use super::{Import, symbols};
+use crate::plain;
 
 /// The token that `%prec` names to give an alternative no precedence at all.
 const NO_PRECEDENCE: &str = "NO_PRECEDENCE";

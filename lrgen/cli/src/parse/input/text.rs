@@ -7,7 +7,7 @@ use std::path::Path;
 
 use lrgen::__stages::source;
 
-pub const MAX_INPUT_BYTES: u64 = 64 << 20;
+const MAX_INPUT_BYTES: u64 = 64 << 20;
 
 const REPLACEMENT: char = char::REPLACEMENT_CHARACTER;
 

@@ -3,7 +3,7 @@
 //! The errors come from the very tables that would be generated. Those skip unit reductions, so the
 //! trace and the tree come from a second run, on tables in which every reduction is seen.
 
-pub mod live;
+mod live;
 mod replay;
 
 use std::ops::Range;

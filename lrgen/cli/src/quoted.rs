@@ -1,4 +1,4 @@
-//! Quoted tokens.
+//! Quoted tokens, as yacc files and textbook notation write them.
 
 use std::ops::Range;
 
@@ -35,6 +35,18 @@ pub fn verbatim(text: &str) -> Result<(String, usize), Fault> {
     let mut line = text.char_indices().take_while(|&(_, character)| character != '\n').skip(2);
     let (close, _) = line.find(|&(_, character)| character == quote).ok_or_else(|| unclosed(quote))?;
     Ok((text[1..close].to_owned(), close + 1))
+}
+
+/// `text` in quotes, with C's escapes.
+pub fn c_quoted(text: &str, quote: char) -> String {
+    let escape = |character: char| match character {
+        '\n' => "\\n".to_owned(),
+        '\t' => "\\t".to_owned(),
+        _ if character == quote || character == '\\' => format!("\\{character}"),
+        _ if character.is_control() => format!("\\{:03o}", u32::from(character)),
+        _ => character.to_string(),
+    };
+    format!("{quote}{}{quote}", text.chars().map(escape).collect::<String>())
 }
 
 fn unclosed(quote: char) -> Fault {
