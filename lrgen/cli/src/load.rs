@@ -5,6 +5,7 @@ use std::path::Path;
 use lrgen::__stages::automaton::{self, Automaton};
 use lrgen::__stages::base::{count, join};
 use lrgen::__stages::conflicts::{self, Actions};
+use lrgen::__stages::explain::{self, Kind};
 use lrgen::__stages::grammar::{Grammar, Language};
 use lrgen::__stages::pipeline;
 pub use lrgen::__stages::source::Notation;
@@ -119,15 +120,30 @@ impl Tables {
         Ok(Self { actions: conflicts::resolve(grammar, &automaton), automaton })
     }
 
-    /// Counts the conflicts in a warning, unless `%expect` and `%expect_rr` accept them.
+    pub fn conflicts(&self, kind: Kind) -> usize {
+        match kind {
+            Kind::ShiftReduce => self.actions.shift_reduce,
+            Kind::ReduceReduce => self.actions.reduce_reduce,
+        }
+    }
+
+    /// `2 shift/reduce conflicts`
+    pub fn describe_conflicts(&self, kind: Kind) -> String {
+        count(self.conflicts(kind), &format!("{} conflict", kind.name()))
+    }
+
+    /// Whether there are exactly the conflicts that `%expect` and `%expect_rr` declare.
+    pub fn are_as_expected(&self, grammar: &Grammar) -> bool {
+        Kind::ALL.into_iter().all(|kind| explain::accepted(grammar, &self.actions, kind))
+    }
+
+    /// Counts the conflicts in a warning, unless they are expected.
     pub fn warn_of_conflicts(&self, grammar: &Grammar) {
-        let found = [self.actions.shift_reduce, self.actions.reduce_reduce];
-        let expected = [&grammar.expect, &grammar.expect_rr].map(|it| it.as_ref().map_or(0, |it| it.value));
-        if found == expected || found == [0, 0] {
+        if Kind::ALL.map(|kind| self.conflicts(kind)) == [0, 0] || self.are_as_expected(grammar) {
             return;
         }
-        let kinds = found.into_iter().zip(["shift/reduce conflict", "reduce/reduce conflict"]);
-        let kinds = join(kinds.filter(|kind| kind.0 > 0).map(|(number, kind)| count(number, kind)), "and");
+        let kinds = Kind::ALL.into_iter().filter(|&kind| self.conflicts(kind) > 0);
+        let kinds = join(kinds.map(|kind| self.describe_conflicts(kind)), "and");
         let warning = Diagnostic::warning(format!("the {} table has {kinds}", self.automaton.method))
             .note("as in yacc, a shift wins over a reduction, and an earlier rule over a later one")
             .help("`lrgen check` explains conflicts");

@@ -1,19 +1,21 @@
 //! `lrgen check`
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::io::Write;
+use std::io::{self, Write};
 
+use clap::builder::RangedU64ValueParser;
 use lrgen::__stages::base::count;
-use lrgen::__stages::conflicts::{self, Reason, Verdict};
-use lrgen::__stages::explain::{self, Case, Cause, Causes, Kind, MAX_EFFORT, Options};
-use lrgen::__stages::grammar::{AltId, Grammar, TokenId};
-use lrgen::__stages::source::{Diagnostics, Severity};
+use lrgen::__stages::explain::{Case, Cause, Causes, Kind, MAX_EFFORT, Options};
+use lrgen::__stages::grammar::Grammar;
+use lrgen::__stages::source::{Diagnostic, Diagnostics, Severity};
+use lrgen::__stages::tables;
 use serde_json::{Value, json};
 
 use super::options::{Format, GrammarArg, MethodArg};
-use crate::load::Tables;
+use crate::listing::SettledListing;
+use crate::load::{Loaded, Tables};
 use crate::shell::{self, Fault, Outcome, Output, with_progress};
-use crate::unhandled;
+use crate::spelling::{sorted_names, token_names};
+use crate::unhandled::Unhandled;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,11 +45,24 @@ pub struct Args {
     #[arg(long)]
     unhandled: bool,
     /// Search N times as long for proofs of ambiguity and for fixes
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=MAX_EFFORT as i64))]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 1,
+        value_parser = RangedU64ValueParser::<u32>::new().range(1..=u64::from(MAX_EFFORT)),
+    )]
     effort: u32,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+}
+
+/// A part is missing if it was not asked for.
+struct Findings<'a> {
+    case: Case<'a>,
+    causes: Option<Causes>,
+    settled: Option<SettledListing<'a>>,
+    unhandled: Option<Unhandled<'a>>,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -55,34 +70,22 @@ pub fn run(args: &Args) -> Outcome {
     let tables @ Tables { automaton, actions } = &loaded.tables(args.method.chosen)?;
     let grammar = loaded.grammar();
     let case = Case { sources: &loaded.sources, syntax: &loaded.syntax, grammar, automaton, actions };
-    let (causes, outcome) = if args.summary {
-        let accepted = Kind::ALL.into_iter().all(|kind| explain::accepted(grammar, actions, kind));
-        (None, if accepted { Ok(()) } else { Err(Fault::Reported) })
-    } else {
-        let options = Options { effort: args.effort, accepted: args.expected || args.format == Format::Json };
-        let causes = with_progress("explaining the conflicts", || case.causes(options));
-        let outcome = report(case, causes.clone(), args.expected);
-        (Some(causes), outcome)
+    let options = Options { effort: args.effort, accepted: args.expected || args.format == Format::Json };
+    let causes = (!args.summary).then(|| with_progress("explaining the conflicts", || case.causes(options)));
+    let conflicts = match &causes {
+        Some(causes) => report(case, causes.clone(), args.expected),
+        None => check_counts(&loaded, tables),
     };
-    let settled = args.settled.then(|| settled(case));
-    let (unhandled, examples_outcome) = unhandled::review(&loaded, tables, args.unhandled);
+    let (unhandled, on_errors) = check_on_errors(&loaded, tables, args.unhandled);
+    let settled = args.settled.then(|| SettledListing::new(grammar, automaton));
+    let findings = Findings { case, causes, settled, unhandled };
+
     let mut out = Output::stdout();
-    match args.format {
-        Format::Json => {
-            let mut value = to_json(case, causes.as_ref(), settled.as_ref());
-            unhandled.iter().for_each(|it| value["unhandled"] = it.to_json());
-            out.json(&value)?
-        }
-        Format::Text => {
-            if let Some(settled) = &settled {
-                write_settled(&mut out, case, settled)?;
-            }
-            unhandled.iter().try_for_each(|it| it.write(&mut out))?;
-            write_counts(&mut out, case)?;
-        }
-    }
-    out.finish()?;
-    outcome.and(examples_outcome)
+    let written = match args.format {
+        Format::Text => findings.write(&mut out),
+        Format::Json => out.json(&findings.to_json()),
+    };
+    out.finish_after(written).and(conflicts).and(on_errors)
 }
 
 fn report(case: Case<'_>, mut causes: Causes, with_expected: bool) -> Outcome {
@@ -98,91 +101,89 @@ fn report(case: Case<'_>, mut causes: Causes, with_expected: bool) -> Outcome {
     shell::report(case.sources, &diagnostics)
 }
 
+/// The counts explain a failure by themselves, unless the grammar has declared other ones.
+fn check_counts(loaded: &Loaded, tables: &Tables) -> Outcome {
+    let grammar = loaded.grammar();
+    for (kind, declared) in [(Kind::ShiftReduce, &grammar.expect), (Kind::ReduceReduce, &grammar.expect_rr)] {
+        if let Some(declared) = declared
+            && declared.value != tables.conflicts(kind)
+        {
+            let (found, expected) = (tables.describe_conflicts(kind), declared.value);
+            let error = Diagnostic::error(format!("the grammar has {found}, but expects {expected}"));
+            shell::say(&loaded.sources, &error.at(declared.span));
+        }
+    }
+    if tables.are_as_expected(grammar) { Ok(()) } else { Err(Fault::Reported) }
+}
+
+/// Reports the faults of the grammar's `%on_error`s and, if `list`, finds the errors that have none.
+fn check_on_errors<'a>(
+    loaded: &'a Loaded,
+    plain: &'a Tables,
+    list: bool,
+) -> (Option<Unhandled<'a>>, Outcome) {
+    let (language, grammar, automaton) = (&loaded.language, loaded.grammar(), &plain.automaton);
+    if language.on_errors.is_empty() && !list {
+        return (None, Ok(()));
+    }
+    let none_skipped = vec![false; grammar.alternatives.len()].into();
+    let tuned = tables::tune(grammar, automaton, &plain.actions, &none_skipped);
+    let mut diagnostics = Diagnostics::default();
+    let handled = tables::situations(language, automaton, &tuned, &mut diagnostics);
+    let outcome = shell::report(&loaded.sources, &diagnostics);
+    let find = || Unhandled::find(grammar, automaton, &tuned, &handled);
+    (list.then(|| with_progress("looking for examples of errors", find)), outcome)
+}
+
+/// Without the added start rules.
 fn rules(grammar: &Grammar) -> usize {
     grammar.alternatives.len() - grammar.entries.len()
 }
 
-fn write_counts(out: &mut Output, Case { grammar, automaton, actions, .. }: Case<'_>) -> std::io::Result<()> {
-    writeln!(
-        out,
-        "{}: {}, {}, {}, {}",
-        automaton.method,
-        count(rules(grammar), "rule"),
-        count(automaton.states.len(), "state"),
-        count(actions.shift_reduce, "shift/reduce conflict"),
-        count(actions.reduce_reduce, "reduce/reduce conflict"),
-    )
-}
-
-/// For each alternative, the tokens on which it met a rival, by the action taken and the reason.
-type Settled = BTreeMap<AltId, BTreeMap<(&'static str, &'static str), BTreeSet<TokenId>>>;
-
-fn settled(case: Case<'_>) -> Settled {
-    let mut settled = Settled::new();
-    for choice in conflicts::settled(case.grammar, case.automaton) {
-        let outcome = match (choice.verdict, choice.reason) {
-            (Verdict::Shift, Reason::Precedence) => ("shift", "higher precedence"),
-            (Verdict::Shift, Reason::Associativity) => ("shift", "%right"),
-            (Verdict::Shift, Reason::Preference) => ("shift", "%shift"),
-            (Verdict::Reduce, Reason::Precedence) => ("reduce", "lower precedence"),
-            (Verdict::Reduce, Reason::Associativity) => ("reduce", "%left"),
-            (Verdict::Reduce, Reason::Preference) => ("reduce", "%reduce"),
-            (Verdict::Error, _) => ("error", "%nonassoc"),
-        };
-        settled.entry(choice.alternative).or_default().entry(outcome).or_default().insert(choice.token);
-    }
-    settled
-}
-
-fn names<'a>(grammar: &'a Grammar, tokens: impl IntoIterator<Item = &'a TokenId>) -> Vec<&'a str> {
-    tokens.into_iter().map(|&token| grammar.tokens[token].name.as_str()).collect()
-}
-
-fn write_settled(out: &mut Output, case: Case<'_>, settled: &Settled) -> std::io::Result<()> {
-    if settled.is_empty() {
-        writeln!(out, "Nothing was settled by precedence, %shift or %reduce.")?;
-    }
-    for (&id, outcomes) in settled {
-        let alternative = &case.grammar.alternatives[id];
-        let file = &case.sources.files[alternative.span.file];
-        let item = case.grammar.show(id, Some(alternative.symbols.len()));
-        writeln!(out, "{}:{}: {item}", file.path.display(), file.line(alternative.span.start))?;
-        for ((action, reason), tokens) in outcomes {
-            writeln!(out, "  {action:<6} on {}  ({reason})", names(case.grammar, tokens).join(" "))?;
+impl Findings<'_> {
+    fn write(&self, out: &mut Output) -> io::Result<()> {
+        let Case { sources, grammar, automaton, actions, .. } = self.case;
+        if let Some(settled) = &self.settled {
+            settled.write(out, sources)?;
         }
+        if let Some(unhandled) = &self.unhandled {
+            unhandled.write(out)?;
+        }
+        let counts = [
+            count(rules(grammar), "rule"),
+            count(automaton.states.len(), "state"),
+            count(actions.shift_reduce, "shift/reduce conflict"),
+            count(actions.reduce_reduce, "reduce/reduce conflict"),
+        ];
+        writeln!(out, "{}: {}", automaton.method, counts.join(", "))
     }
-    writeln!(out)
-}
 
-fn to_json(case: Case<'_>, causes: Option<&Causes>, settled: Option<&Settled>) -> Value {
-    let grammar = case.grammar;
-    let mut value = json!({
-        "rules": rules(grammar),
-        "states": case.automaton.states.len(),
-        "shift_reduce": case.actions.shift_reduce,
-        "reduce_reduce": case.actions.reduce_reduce,
-    });
-    if let Some(causes) = causes {
-        let conflict = |cause: &Cause| {
-            json!({
-                "kind": cause.kind.name(),
-                "tokens": names(grammar, &cause.tokens),
-                "ambiguous": cause.ambiguous(),
-                "sentence": cause.sentence.as_ref().map(|sentence| names(grammar, sentence)),
-            })
-        };
-        value["conflicts"] = causes.explained.iter().map(conflict).collect();
-        if causes.omitted > 0 {
+    fn to_json(&self) -> Value {
+        let Case { grammar, automaton, actions, .. } = self.case;
+        let mut value = json!({
+            "rules": rules(grammar),
+            "states": automaton.states.len(),
+            "shift_reduce": actions.shift_reduce,
+            "reduce_reduce": actions.reduce_reduce,
+        });
+        if let Some(causes) = &self.causes {
+            let conflict = |cause: &Cause| {
+                json!({
+                    "kind": cause.kind.name(),
+                    "tokens": sorted_names(grammar, cause.tokens.iter().copied()),
+                    "ambiguous": cause.ambiguous(),
+                    "sentence": cause.sentence.as_ref().map(|it| token_names(grammar, it.iter().copied())),
+                })
+            };
+            value["conflicts"] = causes.explained.iter().map(conflict).collect();
             value["omitted"] = causes.omitted.into();
         }
+        if let Some(settled) = &self.settled {
+            value["settled"] = settled.to_json();
+        }
+        if let Some(unhandled) = &self.unhandled {
+            value["unhandled"] = unhandled.to_json();
+        }
+        value
     }
-    if let Some(settled) = settled {
-        let rows = settled.iter().flat_map(|(id, outcomes)| {
-            outcomes.iter().map(move |((action, reason), tokens)| {
-                json!({"rule": id.0, "tokens": names(grammar, tokens), "action": action, "reason": reason})
-            })
-        });
-        value["settled"] = rows.collect();
-    }
-    value
 }

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use lrgen::__stages::grammar::{AltId, Grammar, RuleId, TokenId};
 use serde_json::{Map, Value, json};
 
-use super::{MAX_TEXT_COLUMNS, aligned, numbers};
+use super::{MAX_TEXT_COLUMNS, aligned};
 use crate::grid::{Align, Cell, Grid, Group, Markup};
 use crate::ll1::Table;
 use crate::shell::{Output, style};
@@ -24,7 +24,10 @@ impl LlListing<'_> {
     pub fn json(&self) -> Value {
         let row = |rule: RuleId| {
             let cell = |(token, cell): &(TokenId, Vec<AltId>)| {
-                (self.grammar.tokens[*token].name.clone(), json!(numbers(cell)))
+                (
+                    self.grammar.tokens[*token].name.clone(),
+                    cell.iter().map(|alternative| alternative.0).collect(),
+                )
             };
             (
                 self.grammar.rules[rule].name.clone(),

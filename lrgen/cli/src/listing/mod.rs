@@ -3,13 +3,14 @@
 mod ll_table;
 mod lr_table;
 mod merges;
+mod settled;
 mod states;
 
 use std::io::{self, Write};
 
 pub use ll_table::LlListing;
 pub use lr_table::LrListing;
-use lrgen::__stages::grammar::AltId;
+pub use settled::SettledListing;
 pub use states::StatesListing;
 use unicode_width::UnicodeWidthStr;
 
@@ -35,8 +36,4 @@ fn aligned(pairs: Vec<(String, String)>) -> impl Iterator<Item = String> {
     pairs.into_iter().map(move |(left, right)| {
         format!("{left}{}  {right}", " ".repeat(width.saturating_sub(left.width())))
     })
-}
-
-fn numbers(alternatives: &[AltId]) -> Vec<u32> {
-    alternatives.iter().map(|alternative| alternative.0).collect()
 }

@@ -72,8 +72,17 @@ impl Output {
 
     /// Writes all of `text` and finishes.
     pub fn finish_with(mut self, text: &str) -> Outcome {
-        self.write_all(text.as_bytes())?;
-        self.finish()
+        let written = self.write_all(text.as_bytes());
+        self.finish_after(written)
+    }
+
+    /// Finishes, given how the writing went.
+    pub fn finish_after(self, written: io::Result<()>) -> Outcome {
+        match written.map_err(Fault::from) {
+            Ok(()) => self.finish(),
+            Err(Fault::ClosedPipe) => Ok(()),
+            Err(fault) => Err(fault),
+        }
     }
 
     /// A closed pipe is no fault here, so the command goes on to give its own exit status.

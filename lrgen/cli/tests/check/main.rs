@@ -111,3 +111,25 @@ fn fixes_pasted_into_a_yacc_file_work() {
         assert_eq!(check("g.y", &fixed, &[]).fails(0), "", "{fixed}");
     }
 }
+
+#[test]
+fn a_summary_points_at_a_wrong_expect() {
+    for (declared, message) in [
+        ("%expect 2;", "has 1 shift/reduce conflict, but expects 2"),
+        ("%expect_rr 1; %expect 1;", "has 0 reduce/reduce conflicts, but expects 1"),
+    ] {
+        let shown = check("g.lr", &format!("{declared}\n{DANGLING}"), &["--summary"]).fails(1);
+        assert!(shown.contains(message) && shown.contains("g.lr:1:"), "{shown}");
+        assert_eq!(shown.matches("error: ").count(), 1, "{shown}");
+    }
+}
+
+#[test]
+fn sets_of_tokens_are_sorted_by_name() {
+    let operators = r#"E = E "z" E | E "a" E | "n";"#;
+    let json = |text: &str, flag| check("g.lr", text, &[flag, "--format", "json"]).json();
+    let sorted = json!(["\"a\"", "\"z\""]);
+    assert_eq!(json(operators, "--expected")["conflicts"][0]["tokens"], sorted);
+    assert_eq!(json(&format!(r#"%left "z" "a"; {operators}"#), "--settled")["settled"][0]["tokens"], sorted);
+    assert_eq!(json(operators, "--unhandled")["unhandled"][0]["tokens"], json!(["\"a\"", "\"z\"", "$"]));
+}

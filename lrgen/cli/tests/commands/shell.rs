@@ -79,6 +79,17 @@ fn a_rejected_input_keeps_its_status_when_nobody_reads() {
 }
 
 #[test]
+fn a_fault_keeps_its_status_when_nobody_reads_a_long_result() {
+    let keywords: Vec<String> = (0..100).map(|at| format!("\"k{at}\" \"!\"")).collect();
+    let folder = Folder::with(&[("g.lr", &format!("S = S S | {};", keywords.join(" | "))), ("in", "!")]);
+    for args in [&["check", "g.lr", "--unhandled"][..], &["report", "g.lr", "--input", "in", "-o", "-"]] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let status = folder.command(args).stdout(closed).stderr(Stdio::null()).status().unwrap();
+        assert_eq!(status.code(), Some(1), "{args:?}");
+    }
+}
+
+#[test]
 fn colour_is_off_in_a_pipe_and_under_no_color() {
     let folder = Folder::with(&[("g.lr", &classic("ambiguous"))]);
     let table = |variables: &[&str]| {
