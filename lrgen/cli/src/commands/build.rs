@@ -1,13 +1,12 @@
 //! `lrgen build`
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::ValueHint;
 use lrgen::__stages::pipeline;
 
-use super::options::{GrammarArg, MethodArg};
+use super::options::{GrammarArg, MethodArg, OutputArg};
 use crate::load::{self, Written};
-use crate::shell::{Fault, Outcome, Output, with_progress};
+use crate::shell::{Fault, Outcome, with_progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,23 +23,27 @@ pub struct Args {
     grammar: GrammarArg,
     #[command(flatten)]
     method: MethodArg,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArg,
     /// Write nothing, and fail if the file is not what would be written
     #[arg(long, requires = "output")]
     check: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
+    if args.check && args.output.file().is_none() {
+        return Err(Fault::Usage(
+            "`--check` needs a file to compare with, and `-` is standard output".into(),
+        ));
+    }
     let Written { sources, syntax, .. } = Written::read(&args.grammar.path)?;
-    let out = Output::open(args.output.as_deref(), &sources, &[])?;
+    let out = args.output.open(&sources)?;
     let generated = load::stage(&sources, |diagnostics| {
         with_progress("generating the parser", || {
             pipeline::generate(&sources, &syntax, args.method.chosen, diagnostics)
         })
     })?;
-    match &args.output {
+    match args.output.file() {
         Some(path) if args.check => check(path, &generated.source),
         _ => out.finish_with(&generated.source),
     }

@@ -1,16 +1,14 @@
 //! `lrgen convert`
 
-use std::path::PathBuf;
-
 use lrgen::__stages::base::{count, join};
 use lrgen::__stages::source::{Diagnostic, FileId, Span};
 use lrgen::__stages::syntax::ast::{Located, Syntax};
 use lrgen::Method;
 
-use super::options::{GrammarArg, MethodArg};
+use super::options::{GrammarArg, MethodArg, OutputArg};
 use crate::load::Loaded;
 use crate::print::Conversion;
-use crate::shell::{Fault, Outcome, Output, say};
+use crate::shell::{Fault, Outcome, say};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,16 +24,15 @@ pub struct Args {
     grammar: GrammarArg,
     #[command(flatten)]
     method: MethodArg,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArg,
 }
 
 const FILE: FileId = FileId(0);
 
 pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load()?;
-    let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
+    let out = args.output.open(&loaded.sources)?;
     let Some(mut conversion) = Conversion::new(&loaded) else {
         if args.method.chosen.is_some() {
             return Err(Fault::Usage("this is a `.lr` file already; set its method with `%method`".into()));

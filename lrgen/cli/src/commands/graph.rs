@@ -1,13 +1,10 @@
 //! `lrgen graph`
 
-use std::path::PathBuf;
-
-use clap::ValueHint;
 use lrgen::__stages::source::{Diagnostic, Severity};
 
-use super::options::{GrammarArg, MethodArg, StatesArg};
+use super::options::{GrammarArg, MethodArg, OutputArg, StatesArg};
 use crate::pictures::{Sketch, dot};
-use crate::shell::{self, Outcome, Output, with_progress};
+use crate::shell::{self, Outcome, with_progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,14 +25,13 @@ pub struct Args {
     method: MethodArg,
     #[command(flatten)]
     states: StatesArg,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArg,
 }
 
 pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load_with_cycles()?;
-    let mut out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
+    let mut out = args.output.open(&loaded.sources)?;
     let tables = loaded.tables(args.method.chosen)?;
     let focus = args.states.select(&tables.automaton)?;
     let sketch = with_progress("listing the items", || Sketch::new(loaded.grammar(), &tables, &focus));

@@ -1,19 +1,19 @@
 //! Arguments that several commands take. Each is used with `#[command(flatten)]`.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ValueEnum, ValueHint};
 use lrgen::__stages::automaton::{Automaton, StateId};
-use lrgen::__stages::base::Id;
+use lrgen::__stages::base::{Id, join};
 use lrgen::__stages::grammar::Grammar;
-use lrgen::__stages::source::Severity;
+use lrgen::__stages::source::{Severity, Sources};
 use lrgen::Method;
 
 use crate::grid::Markup;
 use crate::load::{self, Loaded, Written};
-use crate::shell::{Fault, Outcome};
+use crate::shell::{Fault, Outcome, Output};
 
 #[derive(clap::Args)]
 pub struct GrammarArg {
@@ -32,6 +32,29 @@ impl GrammarArg {
     pub fn load_with_cycles(&self) -> Outcome<Loaded> {
         Written::read(&self.path)?.check(Severity::Warning)
     }
+}
+
+#[derive(clap::Args)]
+pub struct OutputArg {
+    /// The file to write [default: standard output]
+    #[arg(id = "output", short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    path: Option<PathBuf>,
+}
+
+impl OutputArg {
+    /// `None` for standard output.
+    pub fn file(&self) -> Option<&Path> {
+        self.path.as_deref().and_then(named_file)
+    }
+
+    pub fn open(&self, inputs: &Sources) -> Outcome<Output> {
+        Output::open(self.file(), inputs, &[])
+    }
+}
+
+/// `None` for `-`, which stands for standard input or output.
+pub fn named_file(path: &Path) -> Option<&Path> {
+    (path != Path::new("-")).then_some(path)
 }
 
 #[derive(clap::Args)]
@@ -124,7 +147,7 @@ impl EntryArg {
         let Some(name) = &self.name else { return Ok(0) };
         let names = || grammar.entries.iter().map(|entry| &grammar.rules[entry.rule].name);
         names().position(|entry| entry == name).ok_or_else(|| {
-            let names = lrgen::__stages::base::join(names().map(|name| format!("`{name}`")), "and");
+            let names = join(names().map(|name| format!("`{name}`")), "and");
             Fault::Usage(format!("`{name}` is not an entry point; the grammar has {names}"))
         })
     }

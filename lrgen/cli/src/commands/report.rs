@@ -8,7 +8,7 @@ use lrgen::__stages::base::Id;
 use lrgen::__stages::source::Colour;
 use serde_json::Value;
 
-use super::options::{EntryArg, GrammarArg, MethodArg};
+use super::options::{EntryArg, GrammarArg, MethodArg, named_file};
 use crate::load::{Loaded, Tables};
 use crate::parse::Parser;
 use crate::parse::input::{Reader, Text};
@@ -49,7 +49,8 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load_with_cycles()?;
-    let out = Output::open(Some(&args.output), &loaded.sources, args.input.as_deref().as_slice())?;
+    let input_file = args.input.as_deref().and_then(named_file);
+    let out = Output::open(named_file(&args.output), &loaded.sources, input_file.as_slice())?;
     let tables = loaded.tables(args.method.chosen)?;
     let (states, limit) = (tables.automaton.states.len(), report::MAX_STATES);
     if states > limit {

@@ -1,14 +1,12 @@
 //! `lrgen rewrite`
 
-use std::path::PathBuf;
-
 use lrgen::__stages::source::{Diagnostic, Severity};
 
-use super::options::GrammarArg;
+use super::options::{GrammarArg, OutputArg};
 use crate::load::Notation;
 use crate::print::{self, Remarks};
 use crate::rewrite::{MAX_SYMBOLS, Rewrites, TooLarge, rewrite};
-use crate::shell::{Fault, Outcome, Output, say, with_progress};
+use crate::shell::{Fault, Outcome, say, with_progress};
 
 const EXAMPLES: &str = "\
 With neither --left-recursion nor --left-factor, it does both.
@@ -30,14 +28,13 @@ pub struct Args {
     /// Merge alternatives that start with the same symbols
     #[arg(long)]
     left_factor: bool,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArg,
 }
 
 pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load_with_cycles()?;
-    let out = Output::open(args.output.as_deref(), &loaded.sources, &[])?;
+    let out = args.output.open(&loaded.sources)?;
     let both = args.left_recursion == args.left_factor;
     let rewrites =
         Rewrites { left_recursion: both || args.left_recursion, left_factor: both || args.left_factor };

@@ -56,7 +56,7 @@ fn write_lr(out: &mut Output, loaded: &Loaded, method: Option<Method>, args: &Ar
     let listing = LrListing::new(loaded.grammar(), &tables, &states);
     match args.format.markup() {
         Some(markup) => listing.write(out, markup)?,
-        None => listing.write_json(out)?,
+        None => listing.write_json(out, !args.states.ranges.is_empty())?,
     }
     Ok(())
 }

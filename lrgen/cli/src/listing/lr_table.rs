@@ -77,10 +77,10 @@ impl<'a> LrListing<'a> {
         writeln!(out, "]}}")
     }
 
-    /// In a whole table a row's place is its number.
-    pub fn write_json(&self, out: &mut Output) -> io::Result<()> {
+    /// Unless the rows are `numbered`, a row's place is its number.
+    pub fn write_json(&self, out: &mut Output, numbered: bool) -> io::Result<()> {
         self.write_rows(out, |state| {
-            let number = (!self.is_whole()).then(|| ("state".to_owned(), json!(state.0)));
+            let number = numbered.then(|| ("state".to_owned(), json!(state.0)));
             number.into_iter().chain(self.row_json(state)).collect()
         })
     }

@@ -42,11 +42,11 @@ impl Output {
         Self { sink: Sink::Standard(BufWriter::new(AutoStream::new(io::stdout(), choice))), coloured }
     }
 
-    /// The file of `-o`; without one, or for `-`, standard output.
+    /// The file of `-o` or, without one, standard output.
     ///
     /// Refuses a file that is one of `sources` or of `other_inputs`, under any name.
     pub fn open(path: Option<&Path>, sources: &Sources, other_inputs: &[&Path]) -> Outcome<Self> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else { return Ok(Self::stdout()) };
+        let Some(path) = path else { return Ok(Self::stdout()) };
         let mut inputs =
             sources.files.iter().map(|file| file.path.as_path()).chain(other_inputs.iter().copied());
         if let Some(input) = inputs.find(|input| is_same_file(input, path)) {

@@ -90,6 +90,7 @@ fn a_wide_table_is_listed_and_its_parts_are_grids() {
     assert_eq!(run(&grammar, "table --state 2-3 --format csv", "").ok(), "State,!\n2,s63\n3,r2\n");
     let part = json!({"states": [{"state": 3, "actions": {"\"!\"": ["r2"]}, "gotos": {}}]});
     assert_eq!(run(&grammar, "table --state 3 --format json", "").json(), part);
+    assert_eq!(run(&grammar, "table --state 0-63 --format json", "").json()["states"][63]["state"], 63);
     assert_eq!(run(&grammar, "table --format csv", "").ok().lines().count(), 1 + 64);
 }
 

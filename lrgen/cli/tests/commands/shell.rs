@@ -18,6 +18,7 @@ fn wrong_usage_gives_status_2_and_no_output() {
         ("states --state 12", "there is no state 12; the last is 11"),
         ("states --state 5-2", "a range such as 4-7"),
         ("table --method ll1 --state 1", "has no states"),
+        ("build --check -o -", "needs a file to compare with"),
         ("parse --derivation sideways", "invalid value"),
         ("parse --all-trees=0", "invalid value"),
         ("parse --trace --format dot", "cannot be printed as DOT"),
