@@ -1,4 +1,4 @@
-//! The subcommands. Each file holds one's arguments and its `run`.
+//! The subcommands. Each module but `input` and `options` holds one's arguments and its `run`.
 
 mod build;
 mod cargo;
@@ -7,6 +7,7 @@ mod classify;
 mod completions;
 mod convert;
 mod graph;
+mod input;
 mod options;
 mod parse;
 mod report;

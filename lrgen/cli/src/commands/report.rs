@@ -3,15 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use lrgen::__stages::automaton::StateId;
-use lrgen::__stages::base::Id;
 use lrgen::__stages::source::Colour;
 use serde_json::Value;
 
+use super::input::{self, InputFile};
 use super::options::{EntryArg, GrammarArg, MethodArg, named_file};
 use crate::load::{Loaded, Tables};
 use crate::parse::Parser;
-use crate::parse::input::{Reader, Text};
 use crate::parse::lr::LrParser;
 use crate::parse::view::View;
 use crate::pictures::{report, walk};
@@ -67,22 +65,16 @@ pub fn run(args: &Args) -> Outcome {
 
 /// Prints the input's error, if it has one.
 fn trace(args: &Args, path: &Path, loaded: &Loaded, tables: &Tables) -> Outcome<Value> {
-    let grammar = loaded.grammar();
-    let entry = args.entry.index(grammar)?;
-    let mut reader = Reader::new(loaded, args.tokens)?;
-    let path = Some(path).filter(|&path| path != Path::new("-"));
-    let name = path.unwrap_or(Path::new("<input>"));
-    let text = Text::read_bytes(path).and_then(|bytes| reader.decode(bytes));
-    let text = text.map_err(|cause| Fault::Message(format!("cannot read `{}`: {cause}", name.display())))?;
+    let parser = LrParser::new(loaded, tables, args.entry.index(loaded.grammar())?);
+    let (InputFile { text, sources, file }, mut reader) = input::open(loaded, named_file(path), args.tokens)?;
     let input = reader.read(&text, text.whole());
-    let parse = LrParser { grammar, tables, entry, max_depth: loaded.language.max_depth }.parse(&input);
+    let parse = parser.parse(&input);
 
-    let view = View { bare: &Bare::new(grammar), text: &text, input: &input };
+    let view = View { bare: &Bare::new(loaded.grammar()), text: &text, input: &input };
     let error = parse.errors.first().map(|error| {
-        let mut sources = loaded.sources.clone();
-        let message = view.error_message(error, sources.add(name, text.shown.clone()));
+        let message = view.error_message(error, file);
         shell::say(&sources, &message);
         message.render(&sources, Colour::Plain)
     });
-    Ok(walk::data(&view, StateId::new(entry), &parse.trace, error))
+    Ok(walk::data(&view, parser.start_state(), &parse.trace, error))
 }

@@ -1,12 +1,12 @@
 //! `lrgen rewrite`
 
-use lrgen::__stages::source::{Diagnostic, Severity};
+use lrgen::__stages::source::Diagnostic;
 
 use super::options::{GrammarArg, OutputArg};
 use crate::load::Notation;
 use crate::print::{self, Remarks};
 use crate::rewrite::{MAX_SYMBOLS, Rewrites, TooLarge, rewrite};
-use crate::shell::{Fault, Outcome, say, with_progress};
+use crate::shell::{Fault, Outcome, note, say, with_progress};
 
 const EXAMPLES: &str = "\
 With neither --left-recursion nor --left-factor, it does both.
@@ -38,14 +38,13 @@ pub fn run(args: &Args) -> Outcome {
     let both = args.left_recursion == args.left_factor;
     let rewrites =
         Rewrites { left_recursion: both || args.left_recursion, left_factor: both || args.left_factor };
-    let rewritten =
-        with_progress("rewriting", || rewrite(&loaded.syntax, loaded.grammar(), loaded.notation, rewrites))
-            .map_err(|TooLarge| {
-            Fault::Message(format!("the rewrite passes the limit of {MAX_SYMBOLS} symbols"))
-        })?;
+    let work = || rewrite(&loaded.syntax, loaded.grammar(), loaded.notation, rewrites);
+    let too_large =
+        |TooLarge| Fault::Message(format!("the rewrite passes the limit of {MAX_SYMBOLS} symbols"));
+    let rewritten = with_progress("rewriting", work).map_err(too_large)?;
     let source = &loaded.sources.files.first().expect("a grammar was loaded").text;
     let Some(syntax) = rewritten else {
-        say(&loaded.sources, &Diagnostic::new(Severity::Note, "there is nothing to rewrite"));
+        note("there is nothing to rewrite");
         return out.finish_with(source);
     };
 

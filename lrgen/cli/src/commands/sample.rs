@@ -60,7 +60,7 @@ pub fn run(args: &Args) -> Outcome {
     let loaded = args.grammar.load_with_cycles()?;
     let grammar = loaded.grammar();
     let (entry, tables) = (args.entry.index(grammar)?, loaded.tables(args.method.chosen)?);
-    let parser = LrParser { grammar, tables: &tables, entry, max_depth: loaded.language.max_depth };
+    let parser = LrParser::new(&loaded, &tables, entry);
     let as_text = !args.tokens && loaded.notation != Notation::Textbook;
     let modes = loaded.language.lexicon.as_ref().filter(|_| as_text).map(Modes::new);
     let speller = modes.as_ref().map(Speller::new).transpose().map_err(Fault::Message)?;

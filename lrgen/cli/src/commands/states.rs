@@ -1,7 +1,5 @@
 //! `lrgen states`
 
-use lrgen::__stages::source::{Diagnostic, Severity};
-
 use super::options::{Format, GrammarArg, MethodArg, StatesArg};
 use crate::listing::StatesListing;
 use crate::shell::{self, Outcome, Output, with_progress};
@@ -35,8 +33,7 @@ pub fn run(args: &Args) -> Outcome {
         with_progress("finding the lookaheads", || StatesListing::new(loaded.grammar(), &tables, &states));
     tables.warn_of_conflicts(loaded.grammar());
     if listing.lacks_merges() {
-        let note = "this grammar is too large to list the canonical states that each state merges";
-        shell::say(&loaded.sources, &Diagnostic::new(Severity::Note, note));
+        shell::note("this grammar is too large to list the canonical states that each state merges");
     }
     let mut out = Output::stdout();
     match args.format {

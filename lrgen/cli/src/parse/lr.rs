@@ -6,12 +6,12 @@
 use lrgen::__stages::automaton::StateId;
 use lrgen::__stages::base::Id;
 use lrgen::__stages::conflicts::Action;
-use lrgen::__stages::grammar::{AltId, Grammar, TokenId, TokenSet};
+use lrgen::__stages::grammar::{AltId, Grammar, RuleId, TokenId, TokenSet};
 
 use super::input::Input;
 use super::trace::{Move, Step, Trace};
 use super::{Error, ErrorKind, Parse, Parser, step_limit};
-use crate::load::Tables;
+use crate::load::{Loaded, Tables};
 
 pub struct LrParser<'a> {
     pub grammar: &'a Grammar,
@@ -67,7 +67,7 @@ impl Ending {
 impl Parser for LrParser<'_> {
     fn parse(&self, input: &Input) -> Parse {
         let (mut parse, mut trial) = (Parse::default(), Trial::default());
-        let mut stack = vec![StateId::new(self.entry)];
+        let mut stack = vec![self.start_state()];
         let limit = step_limit(input);
         for at in 0.. {
             let steps = limit.saturating_sub(parse.reductions.len());
@@ -105,11 +105,23 @@ impl Parser for LrParser<'_> {
     }
 
     fn replay(&self, trace: &Trace) -> Vec<Step> {
-        trace.bottom_up(self.grammar, StateId::new(self.entry))
+        trace.bottom_up(self.grammar, self.start_state())
     }
 }
 
-impl LrParser<'_> {
+impl<'a> LrParser<'a> {
+    pub fn new(loaded: &'a Loaded, tables: &'a Tables, entry: usize) -> Self {
+        Self { grammar: loaded.grammar(), tables, entry, max_depth: loaded.language.max_depth }
+    }
+
+    pub fn start_rule(&self) -> RuleId {
+        self.grammar.entries[self.entry].rule
+    }
+
+    pub fn start_state(&self) -> StateId {
+        StateId::new(self.entry)
+    }
+
     /// Tries `token` and, if it is a soft keyword that cannot come here, its fallback.
     fn try_word(
         &self,

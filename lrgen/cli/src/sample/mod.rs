@@ -65,7 +65,7 @@ impl<'a> Sampler<'a> {
 
     /// A sentence of at most `size` tokens or, if there is none, a shortest one.
     pub fn random(&mut self, size: usize) -> Result<Sample, Obstacle> {
-        let start = [Symbol::Rule(self.parser.grammar.entries[self.parser.entry].rule)];
+        let start = [Symbol::Rule(self.parser.start_rule())];
         let room = size.saturating_sub(self.shortest.length(&start).ok_or(Obstacle::NoSentence)?);
         self.attempts(|sampler, attempt| {
             // A shorter candidate is likelier to pass, so the room halves each time, round and round.
@@ -80,7 +80,7 @@ impl<'a> Sampler<'a> {
         /// Later attempts at an alternative get up to this many tokens more than they need.
         const MAX_SLACK: usize = 12;
         let grammar = self.parser.grammar;
-        let contexts = Contexts::new(&self.shortest, grammar.entries[self.parser.entry].rule);
+        let contexts = Contexts::new(&self.shortest, self.parser.start_rule());
         let (mut samples, mut missed, mut covered) =
             (Vec::new(), Missed::new(), BitSet::new(grammar.alternatives.len()));
         for target in

@@ -6,7 +6,7 @@ mod progress;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use lrgen::__stages::source::{Colour, Diagnostic, Diagnostics, Failed, Sources};
+use lrgen::__stages::source::{Colour, Diagnostic, Diagnostics, Failed, Severity, Sources};
 pub use output::{Output, style};
 pub use progress::with_progress;
 
@@ -61,6 +61,11 @@ pub fn exit_code(outcome: Outcome) -> ExitCode {
 pub fn say(sources: &Sources, message: &Diagnostic) {
     let gap = if message.labels.is_empty() { "\n" } else { "\n\n" };
     write_message(&(message.render(sources, message_colour()) + gap));
+}
+
+/// Prints a note that has no place in a file.
+pub fn note(text: impl Into<String>) {
+    say(&Sources::default(), &Diagnostic::new(Severity::Note, text));
 }
 
 /// Prints the messages to standard error, and fails if one of them is an error.

@@ -13,7 +13,6 @@ use names::{Names, Spacing};
 pub use text::Text;
 
 use crate::load::{Loaded, Notation};
-use crate::shell::{Fault, Outcome};
 
 /// One input: a whole file, or one line of it.
 #[derive(Clone, Debug)]
@@ -57,12 +56,13 @@ pub enum Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// The grammar's lexer or, with `names` or where it has none, a reader of token names.
-    pub fn new(loaded: &'a Loaded, names: bool) -> Outcome<Self> {
+    /// The error is a whole sentence.
+    pub fn new(loaded: &'a Loaded, names: bool) -> Result<Self, String> {
         let lexicon = loaded.language.lexicon.as_ref();
         let ignore_case = loaded.syntax.ignore_case.is_some();
         let spacing = if names { Spacing::Required } else { Spacing::Optional };
         Ok(match lexicon.filter(|_| !names && loaded.notation != Notation::Textbook) {
-            Some(lexicon) => Self::Lexer(Lexer::new(lexicon).map_err(Fault::Message)?),
+            Some(lexicon) => Self::Lexer(Lexer::new(lexicon)?),
             None => Self::Names(Names::new(loaded.grammar(), spacing, ignore_case)),
         })
     }
