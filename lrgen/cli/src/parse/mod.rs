@@ -33,6 +33,8 @@ pub struct Parse {
     pub trace: Trace,
     /// What recovery made of an input with errors.
     pub recovered: Option<tree::Tree>,
+    /// Whether the rules, the trace and the tree come from another recovery than the errors do.
+    pub shows_other_recovery: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

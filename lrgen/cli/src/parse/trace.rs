@@ -108,6 +108,11 @@ impl Trace {
         self.steps
     }
 
+    /// How many moves were made but not kept.
+    pub fn left_out(&self) -> usize {
+        self.steps - self.moves.len()
+    }
+
     /// Replays the moves of an LR parser.
     pub(super) fn bottom_up(&self, grammar: &Grammar, start: StateId) -> Vec<Step> {
         let (mut states, mut symbols, mut at) = (vec![start], Vec::new(), 0);
@@ -133,7 +138,10 @@ impl Trace {
                     states.push(state);
                 }
                 Move::Skip => at += 1,
-                Move::Pop => _ = (symbols.pop(), states.pop()),
+                Move::Pop => {
+                    symbols.pop();
+                    states.pop();
+                }
                 _ => {}
             }
             step

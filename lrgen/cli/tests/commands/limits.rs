@@ -52,3 +52,18 @@ fn a_long_trace_shows_the_top_of_the_stack_and_the_next_tokens() {
     assert_has(&trace, "… a a");
     assert_has(&trace, "a a …");
 }
+
+#[test]
+fn a_trace_that_is_cut_short_says_so_in_json() {
+    let trace = |depth: usize| {
+        run(r#"S = "a" S | "b";"#, "parse --trace --format json", "a".repeat(depth) + "b").json()
+    };
+    let deep = trace(41);
+    let cuts = [40, 41].map(|step| deep["trace"][step]["more_symbols"].clone());
+    assert_eq!((cuts, &deep["more_moves"]), ([false.into(), true.into()], &false.into()));
+
+    // Each level doubles the moves, and keeps the stack and the input short.
+    let levels: String = (0..16).map(|at| format!("R{at} = R{0} R{0};", at + 1)).collect();
+    let grammar = levels + "R16 = %empty;";
+    assert_has(&run(&grammar, "parse --trace --format json", "").ok(), r#""more_moves":true"#);
+}

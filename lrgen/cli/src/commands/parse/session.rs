@@ -88,7 +88,29 @@ impl Session<'_> {
                 shell::say(&self.source.sources, &page.view.error_message(error, self.source.file));
             }
         }
+        self.warn_of_gaps(out, &parse);
         Ok(printed?)
+    }
+
+    /// Says where the result is less than it seems, and cannot say so itself.
+    fn warn_of_gaps(&self, out: &mut Output, parse: &Parse) {
+        let args = self.args;
+        let shows_moves = args.shows_trace() || args.shows_tree() || args.format == Format::Json;
+        let warning = if parse.shows_other_recovery && shows_moves {
+            Diagnostic::warning("the rules, trace and tree show another recovery than the errors do").note(
+                "the errors are a generated parser's, \
+                 which has more ways to go on where it skips unit reductions",
+            )
+        } else if args.format == Format::Csv && args.shows_trace() && parse.trace.left_out() > 0 {
+            Diagnostic::warning(format!(
+                "the trace leaves out {}",
+                count(parse.trace.left_out(), "further step")
+            ))
+        } else {
+            return;
+        };
+        _ = out.flush();
+        shell::say(&self.source.sources, &warning);
     }
 
     /// An input that has a tree is accepted, even if the parser's own choices miss that tree.

@@ -11,14 +11,14 @@ use std::ops::Range;
 use live::{Lexeme, LiveTables};
 use lrgen::__stages::base::Id;
 use lrgen::__stages::grammar::{Language, TokenId};
-use lrgen::__stages::source::{Diagnostic, Diagnostics, Sources};
+use lrgen::__stages::source::Diagnostics;
 use lrgen::__stages::tables::{Storage, skippable};
 use lrgen_runtime::{ParseError, Span};
 
 use super::input::{Flaw, Input, Text};
 use super::{Error, ErrorKind, Parse, Verdict};
 use crate::load::{self, Loaded, Tables};
-use crate::shell::{self, Outcome};
+use crate::shell::Outcome;
 
 pub struct Runtime<'a> {
     language: &'a Language,
@@ -66,12 +66,8 @@ impl<'a> Runtime<'a> {
         }
         let lexemes = lexemes(input, text);
         let [generated, seen] = [&self.live, &self.unskipped].map(|it| it.recover(self.entry, &lexemes));
-        if !generated.agrees_with(&seen) {
-            let warning = Diagnostic::warning("the rules, trace and tree show another recovery than the errors do")
-                .note("the errors are a generated parser's, which has more ways to go on where it skips unit reductions");
-            shell::say(&Sources::default(), &warning);
-        }
         let mut parse = replay::replay(&self.language.grammar, self.tables, self.entry, input, &seen);
+        parse.shows_other_recovery = !generated.agrees_with(&seen);
         parse.errors = generated.errors.iter().map(|error| self.error(input, text, error)).collect();
         // What follows a `%scan` is not known, so nothing can be said of it.
         let unknown = input.words.iter().position(|word| matches!(word.token, Err(Flaw::NeedsScan(_))));

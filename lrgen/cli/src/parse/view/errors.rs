@@ -25,7 +25,7 @@ impl View<'_> {
         if error.kind != ErrorKind::Unexpected || error.account.is_some() {
             value["message"] = self.title(error).into();
         }
-        if let Some(account) = error.account.as_ref().filter(|account| !account.repairs.is_empty()) {
+        if let Some(account) = &error.account {
             let repair = |repair: &Repair| match repair {
                 Repair::Insert { token, before } => {
                     json!({"insert": self.bare.grammar.tokens[*token].name, "before": before})

@@ -70,7 +70,7 @@ impl Page<'_> {
     /// In the order in which the trace applies them, less any guesses that it took back.
     fn rules_used(&self, steps: &[Step]) -> String {
         let numbers: Vec<String> = trace::rules_used(steps).iter().map(|it| it.0.to_string()).collect();
-        let left_out = self.parse.trace.steps() - steps.len();
+        let left_out = self.parse.trace.left_out();
         if left_out > 0 {
             return format!("The trace leaves out {}.", count(left_out, "further step"));
         }
@@ -84,15 +84,18 @@ impl Page<'_> {
 
     /// One line. Trees are written last and piece by piece, since they can be deep.
     pub fn write_json(&self, out: &mut Output) -> io::Result<()> {
-        let accepted = Some(self.parse.verdict())
-            .filter(|&it| it != Verdict::Undecided)
-            .map(|it| it == Verdict::Accepted);
+        let accepted = match self.parse.verdict() {
+            Verdict::Accepted => Some(true),
+            Verdict::Rejected => Some(false),
+            Verdict::Undecided => None,
+        };
         let reductions: Vec<u32> = self.parse.reductions.iter().map(|it| it.0).collect();
         let errors: Value = self.parse.errors.iter().map(|error| self.view.error_json(error)).collect();
         write!(out, r#"{{"accepted":{},"reductions":"#, json!(accepted))?;
         serde_json::to_writer(&mut *out, &reductions)?;
         write!(out, r#","errors":{errors}"#)?;
         if let Some(steps) = &self.steps {
+            write!(out, r#","more_moves":{}"#, self.parse.trace.left_out() > 0)?;
             write!(out, r#","trace":{}"#, self.view.trace_json(steps))?;
         }
         if let Some(derivation) = &self.derivation {

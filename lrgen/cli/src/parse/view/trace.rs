@@ -45,7 +45,13 @@ impl View<'_> {
             let symbols: Vec<&str> =
                 step.symbols.iter().map(|&symbol| self.bare.grammar.name(symbol)).collect();
             let states: Vec<u32> = step.states.iter().map(|state| state.0).collect();
-            json!({"states": states, "symbols": symbols, "token": step.at, "action": self.action(step)})
+            json!({
+                "states": states,
+                "symbols": symbols,
+                "more_symbols": step.cut,
+                "token": step.at,
+                "action": self.action(step),
+            })
         };
         steps.iter().map(row).collect()
     }
