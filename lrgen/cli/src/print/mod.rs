@@ -8,6 +8,7 @@ mod lr;
 mod names;
 mod remarks;
 mod textbook;
+pub(crate) mod unranked;
 mod yacc;
 
 pub use conversion::Conversion;

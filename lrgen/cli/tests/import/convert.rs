@@ -95,9 +95,24 @@ fn grmtools_quoted_names_become_tokens() {
 }
 
 #[test]
-fn lack_of_precedence_survives() {
-    let text = convert("g.y", "%left '+' %no-default-prec %% e: e '+' e | NO_PRECEDENCE; NO_PRECEDENCE: 'n'");
-    assert!(text.contains("%prec NO_PRECEDENCE_") && text.contains("%expect 1;"), "{text}");
+fn lack_of_precedence_converts_without_warnings_and_parses_alike() {
+    let yacc = "%left '+' %no-default-prec %% e: e '+' e | NO_PRECEDENCE; NO_PRECEDENCE: 'n'";
+    let folder = Folder::with(&[("g.y", yacc)]);
+    folder.run(&["convert", "g.y", "-o", "g.lr"]).ok();
+    assert!(folder.read("g.lr").starts_with("%precedence NO_PRECEDENCE_;\n%left"), "{}", folder.read("g.lr"));
+    assert_eq!(folder.run(&["check", "g.lr"]).fails(0), "");
+    let [old, new] = ["g.y", "g.lr"].map(|name| folder.feed(&["parse", name, "--tree"], "n + n + n").ok());
+    assert_eq!(old, new);
+}
+
+#[test]
+fn lack_of_precedence_still_wins_over_a_later_reduction() {
+    let yacc = "%left '+' %no-default-prec %% s: a '+' 'a' | b '+' 'b' | '+' '+'; a: '+'; b: '+' %prec '+';";
+    let folder = Folder::with(&[("g.y", yacc)]);
+    folder.run(&["convert", "g.y", "-o", "g.lr"]).ok();
+    for name in ["g.y", "g.lr"] {
+        assert_eq!(folder.feed(&["parse", name, "--tokens"], "+ + a").ok(), "accepted\n");
+    }
 }
 
 #[test]
