@@ -6,6 +6,7 @@ use lrgen::__stages::source::Span;
 use lrgen::__stages::syntax::ast::{
     Associativity, Lexing, Located, Matcher, Switch, Syntax, TokenBody, TokenDecl, TokenRef,
 };
+use unicode_width::UnicodeWidthStr;
 
 use super::WIDTH;
 
@@ -90,14 +91,16 @@ fn symbols(list: &[Located<TokenRef>]) -> impl Iterator<Item = String> {
 }
 
 fn wrapped(head: &str, words: impl Iterator<Item = String>) -> String {
-    let (mut text, mut column) = (head.to_owned(), head.len());
-    for word in words {
-        if column > head.len() && column + word.len() + 2 > WIDTH {
-            text += "\n   ";
-            column = 3;
+    /// With the space before each word, a further line is indented by four.
+    const MARGIN: &str = "   ";
+    let (mut text, mut column) = (head.to_owned(), head.width());
+    for (index, word) in words.enumerate() {
+        if index > 0 && column + word.width() + " ;".len() > WIDTH {
+            text.extend(["\n", MARGIN]);
+            column = MARGIN.len();
         }
         _ = write!(text, " {word}");
-        column += word.len() + 1;
+        column += word.width() + 1;
     }
     text + ";"
 }

@@ -1,6 +1,7 @@
 //! Writes a `.lr` file in the order of the old file, with its remarks and actions as comments.
 
 use lrgen::__stages::syntax::ast::{Alternative, Rule, Syntax};
+use unicode_width::UnicodeWidthStr;
 
 use super::declarations::{Declaration, declarations, name, symbol};
 use super::remarks::{Remarks, comment};
@@ -68,7 +69,7 @@ impl Writer {
             comments.push(remark.lines);
         }
         self.text += code;
-        if comments.first().is_some_and(|it| it.len() == 1 && code.len() + it[0].len() < WIDTH) {
+        if comments.first().is_some_and(|it| it.len() == 1 && code.width() + it[0].width() < WIDTH) {
             self.text.extend(["  ", &comments.remove(0)[0]]);
         }
         self.text.push('\n');
@@ -95,7 +96,8 @@ impl Writer {
         let start = |index: usize| rule.alternatives.get(index).map_or(next, |it| it.span.start.min(next));
         let last = bodies.len() - 1;
 
-        let is_tall = last > 0 && (one_line.len() > WIDTH || (0..=last).any(|index| action(index).is_some()));
+        let is_tall =
+            last > 0 && (one_line.width() > WIDTH || (0..=last).any(|index| action(index).is_some()));
         if !rule.extends && (is_tall || self.after_tall_rule) {
             self.gap();
         }

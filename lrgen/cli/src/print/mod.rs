@@ -21,7 +21,7 @@ pub use yacc::yacc;
 
 use crate::plain::symbols;
 
-/// Lines are broken, where they can be, to stay within this many characters.
+/// Lines are broken, where they can be, to stay within this many columns.
 const WIDTH: usize = 100;
 
 /// The symbols between spaces, or `empty`.

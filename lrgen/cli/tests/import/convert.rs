@@ -135,3 +135,9 @@ fn a_lr_file_stays_as_it_is_and_no_input_is_overwritten() {
     }
     assert_eq!(folder.read("g.y"), CALCULATOR);
 }
+
+#[test]
+fn lines_are_broken_by_columns_and_not_by_bytes() {
+    let words = ["выражение", "переменная", "присваивание", "объявление", "определение"].join(" | ");
+    assert_eq!(convert("g.bnf", &format!("S -> {words}")).lines().count(), 1);
+}
