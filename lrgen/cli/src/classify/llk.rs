@@ -1,6 +1,6 @@
 //! The LL(k) test of Aho and Ullman (*The Theory of Parsing, Translation, and Compiling*,
 //! section 5.1). It tries each rule in each of its right contexts, so it also accepts grammars
-//! that are LL(k) but not strong LL(k).
+//! that are LL(k) but not strong LL(k). There can be exponentially many contexts, so it counts steps.
 
 use std::collections::HashMap;
 

@@ -1,5 +1,6 @@
 //! The LR(k) test: builds the canonical item sets until one is inconsistent (Knuth, "On the
-//! translation of languages from left to right", 1965).
+//! translation of languages from left to right", 1965). There can be exponentially many sets, so
+//! it counts steps.
 
 use std::collections::{BTreeMap, HashMap};
 

@@ -62,29 +62,35 @@ pub fn classify(grammar: &Grammar, lookahead: usize, steps: usize) -> Vec<Class>
         (alternative.precedence, alternative.preference) = (None, None);
     }
     let grammar = &grammar;
-    let deeper =
-        |classes: &mut Vec<Class>, family: &str, decide: &dyn Fn(usize) -> Result<Answer, OutOfSteps>| {
-            for k in 2..=lookahead {
-                let answer = match classes.last().map(|class| &class.answer) {
-                    Some(settled @ (Answer::Yes | Answer::Unknown(_))) => settled.clone(),
-                    _ => decide(k)
-                        .unwrap_or_else(|_| Answer::Unknown(format!("not decided within {steps} steps"))),
-                };
-                let (key, name) = (format!("{}{k}", family.to_lowercase()), format!("{family}({k})"));
-                classes.push(Class { key, name, answer, states: None });
-            }
-        };
-
     let mut classes = vec![ll1_class(grammar)];
     let sets = Sets::new(grammar);
     let cycle = grammar.entries.iter().find_map(|entry| Cycle::below(grammar, &sets, entry.rule));
-    deeper(&mut classes, "LL", &|k| match &cycle {
+    deepen(&mut classes, "LL", lookahead, steps, |k| match &cycle {
         Some(cycle) => Ok(Answer::No(format!("{}, which no lookahead cures", cycle.describe(grammar)))),
         None => llk::decide(Strings::new(grammar, k, steps)?),
     });
     classes.extend(lr_classes(grammar));
-    deeper(&mut classes, "LR", &|k| lrk::decide(Strings::new(grammar, k, steps)?));
+    deepen(&mut classes, "LR", lookahead, steps, |k| lrk::decide(Strings::new(grammar, k, steps)?));
     classes
+}
+
+/// Follows the last class, which is that of `family` for one token, with those up to `lookahead`.
+fn deepen(
+    classes: &mut Vec<Class>,
+    family: &str,
+    lookahead: usize,
+    steps: usize,
+    decide: impl Fn(usize) -> Result<Answer, OutOfSteps>,
+) {
+    let undecided = |OutOfSteps| Answer::Unknown(format!("not decided within {steps} steps"));
+    for k in 2..=lookahead {
+        let answer = match classes.last().map(|class| &class.answer) {
+            Some(settled @ (Answer::Yes | Answer::Unknown(_))) => settled.clone(),
+            _ => decide(k).unwrap_or_else(undecided),
+        };
+        let (key, name) = (format!("{}{k}", family.to_lowercase()), format!("{family}({k})"));
+        classes.push(Class { key, name, answer, states: None });
+    }
 }
 
 fn ll1_class(grammar: &Grammar) -> Class {

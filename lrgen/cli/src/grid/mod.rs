@@ -135,18 +135,15 @@ impl<Rows: Iterator<Item = Vec<Cell>> + Clone> Grid<Rows> {
             let line = self.groups.iter().map(&mut group_text).collect::<Vec<_>>().join(RULE);
             writeln!(out, "{}", line.trim_end())?;
             if index == 0 {
-                writeln!(
-                    out,
-                    "{}",
-                    spans.iter().map(|&span| "─".repeat(span)).collect::<Vec<_>>().join("─┼─")
-                )?;
+                let dashes: Vec<String> = spans.iter().map(|&span| "─".repeat(span)).collect();
+                writeln!(out, "{}", dashes.join("─┼─"))?;
             }
         }
         Ok(())
     }
 
     fn markdown(&self, out: &mut Output) -> io::Result<()> {
-        let widths = self.widths(3, |text| escape::markdown(text).width());
+        let widths = self.widths("---".len(), |text| escape::markdown(text).width());
         let columns = || widths.iter().copied().zip(self.columns().map(|column| column.1));
         for (index, row) in self.lines().enumerate() {
             for (text, (width, align)) in escaped(&row, escape::markdown).into_iter().zip(columns()) {
@@ -156,12 +153,8 @@ impl<Rows: Iterator<Item = Vec<Cell>> + Clone> Grid<Rows> {
             writeln!(out, "|")?;
             if index == 0 {
                 for (width, align) in columns() {
-                    write!(
-                        out,
-                        "| {}{} ",
-                        "-".repeat(width - 1),
-                        if align == Align::Right { ':' } else { '-' }
-                    )?;
+                    let last = if align == Align::Right { ':' } else { '-' };
+                    write!(out, "| {}{last} ", "-".repeat(width - 1))?;
                 }
                 writeln!(out, "|")?;
             }

@@ -7,6 +7,9 @@ use lrgen::__stages::source::{Diagnostic, Diagnostics, Severity, Span};
 
 use super::{Cycle, Table};
 
+/// How many tokens, or alternatives, one message names.
+const MAX_LISTED: usize = 8;
+
 /// The cells of one row that hold the same alternatives for the same reason.
 #[derive(Clone, Debug)]
 pub struct Conflict {
@@ -38,8 +41,7 @@ impl Table {
         self.rows.pairs().flat_map(move |(rule, row)| {
             let mut groups: IndexMap<(&[AltId], Vec<AltId>), Vec<TokenId>> = IndexMap::new();
             for (token, alternatives) in row.iter().filter(|cell| cell.1.len() > 1) {
-                let starts =
-                    |it: AltId| self.starts_with(grammar, &grammar.alternatives[it].symbols, *token).0;
+                let starts = |it: AltId| self.can_start(&grammar.alternatives[it].symbols, *token);
                 let by_follow = alternatives.iter().copied().filter(|&it| !starts(it)).collect();
                 groups.entry((alternatives, by_follow)).or_default().push(*token);
             }
@@ -64,11 +66,16 @@ impl Table {
         }
     }
 
-    /// Whether `symbols` can start with `token`, and whether they can be empty.
-    fn starts_with(&self, grammar: &Grammar, symbols: &[Symbol], token: TokenId) -> (bool, bool) {
-        let mut first = grammar.empty_token_set();
-        let nullable = self.sets.add_first(symbols, &mut first);
-        (first.contains(token), nullable)
+    fn can_start(&self, symbols: &[Symbol], token: TokenId) -> bool {
+        let leading = symbols.iter().take_while(|&&symbol| self.is_nullable(symbol)).count();
+        symbols.iter().take(leading + 1).any(|&symbol| match symbol {
+            Symbol::Token(own) => own == token,
+            Symbol::Rule(rule) => self.sets.first[rule].contains(token),
+        })
+    }
+
+    fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Rule(rule) if self.sets.nullable[rule])
     }
 
     fn cause(&self, grammar: &Grammar, alternatives: &[AltId], by_follow: Vec<AltId>) -> Cause {
@@ -123,15 +130,13 @@ impl Table {
             for alternative in grammar.alternatives.iter().filter(|it| grammar.rules[it.rule].reachable) {
                 let symbols = &alternative.symbols;
                 for after in (1..=symbols.len()).filter(|after| symbols[after - 1] == Symbol::Rule(rule)) {
-                    match self.starts_with(grammar, &symbols[after..], token) {
-                        (true, _) => {
-                            let starts = |&at: &usize| self.starts_with(grammar, &symbols[at..=at], token).0;
-                            return (after..symbols.len())
-                                .find(starts)
-                                .map(|at| alternative.symbol_spans[at]);
-                        }
-                        (false, true) => _ = ending.insert(alternative.rule),
-                        (false, false) => {}
+                    if self.can_start(&symbols[after..], token) {
+                        let start =
+                            (after..symbols.len()).find(|&at| self.can_start(&symbols[at..=at], token));
+                        return start.map(|at| alternative.symbol_spans[at]);
+                    }
+                    if symbols[after..].iter().all(|&symbol| self.is_nullable(symbol)) {
+                        ending.insert(alternative.rule);
                     }
                 }
             }
@@ -140,9 +145,6 @@ impl Table {
         None
     }
 }
-
-/// How many tokens, or alternatives, one message names.
-const MAX_LISTED: usize = 8;
 
 impl Conflict {
     /// One clause, such as "`E` is left-recursive".

@@ -60,7 +60,9 @@ impl Parser for BacktrackingParser<'_> {
         let outcome = self.tokens(input).and_then(|tokens| search.run(input, &tokens));
         let Search { mut parse, furthest: Furthest { at, mut expected, reductions, .. }, .. } = search;
         if let Err(kind) = outcome {
-            grammar.error_token.inspect(|&error| expected.remove(error));
+            if let Some(error) = grammar.error_token {
+                expected.remove(error);
+            }
             parse.trace.push(Move::Error);
             parse.reductions = reductions;
             parse.errors.push(Error { at, kind, expected, account: None });

@@ -143,26 +143,30 @@ fn step(steps: &mut usize) -> Result<(), ErrorKind> {
 /// The choices that make one tree. Turning it gives those of the next.
 #[derive(Default)]
 struct Odometer {
-    /// Each choice, and how many there were to choose from.
-    digits: Vec<(usize, usize)>,
+    digits: Vec<Digit>,
     read: usize,
+}
+
+struct Digit {
+    chosen: usize,
+    choices: usize,
 }
 
 impl Odometer {
     fn choose(&mut self, edges: &[Edge]) -> Edge {
         if self.read == self.digits.len() {
-            self.digits.push((0, edges.len()));
+            self.digits.push(Digit { chosen: 0, choices: edges.len() });
         }
         self.read += 1;
-        edges[self.digits[self.read - 1].0]
+        edges[self.digits[self.read - 1].chosen]
     }
 
     /// Returns whether there is another tree.
     fn turn(&mut self) -> bool {
         self.read = 0;
-        while let Some((choice, choices)) = self.digits.pop() {
-            if choice + 1 < choices {
-                self.digits.push((choice + 1, choices));
+        while let Some(Digit { chosen, choices }) = self.digits.pop() {
+            if chosen + 1 < choices {
+                self.digits.push(Digit { chosen: chosen + 1, choices });
                 return true;
             }
         }

@@ -1,4 +1,5 @@
 //! The LR driver (Aho, Lam, Sethi and Ullman, *Compilers*, algorithm 4.44) on the plain tables.
+//! It is linear in the input.
 //!
 //! Each token is tried out before the stack is touched. An error therefore finds the stack as it
 //! stood after the last shift, whatever reductions the method allows on a wrong token.

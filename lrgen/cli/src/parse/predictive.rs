@@ -1,4 +1,5 @@
 //! The table-driven predictive parser (Aho, Lam, Sethi and Ullman, *Compilers*, algorithm 4.34).
+//! It is linear in the input.
 
 use lrgen::__stages::grammar::{Grammar, RuleId, Symbol, TokenId, TokenSet};
 
@@ -33,17 +34,11 @@ impl Parser for PredictiveParser<'_> {
             if !taken {
                 parse.reductions.truncate(finished);
                 parse.trace.push(Move::Error);
-                let kind = if refusal.is_some() {
-                    ErrorKind::refusing(input, at)
-                } else {
-                    ErrorKind::TooManySteps(limit)
+                let (kind, expected) = match refusal {
+                    Some(expected) => (ErrorKind::refusing(input, at), expected),
+                    None => (ErrorKind::TooManySteps(limit), self.expected(&stack)),
                 };
-                parse.errors.push(Error {
-                    account: None,
-                    at,
-                    kind,
-                    expected: refusal.unwrap_or_else(|| self.expected(&stack)),
-                });
+                parse.errors.push(Error { at, kind, expected, account: None });
                 break;
             }
         }
@@ -97,7 +92,9 @@ impl PredictiveParser<'_> {
         if symbols(stack).all(|symbol| self.table.sets.add_first(&[symbol], &mut expected)) {
             expected.insert(TokenId::END);
         }
-        self.grammar.error_token.inspect(|&error| expected.remove(error));
+        if let Some(error) = self.grammar.error_token {
+            expected.remove(error);
+        }
         expected
     }
 }

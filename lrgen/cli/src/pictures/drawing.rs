@@ -25,6 +25,8 @@ pub const MAX_EDGES: usize = 1_000;
 // In pixels, for the page's 12-pixel monospace font.
 const CHARACTER_WIDTH: f64 = 7.3;
 const LINE_HEIGHT: f64 = 16.0;
+/// From an arrow up to the middle of its label.
+const LABEL_RISE: f64 = LINE_HEIGHT * 0.6;
 const PADDING: f64 = 8.0;
 const COLUMN_GAP: f64 = 36.0;
 const ROW_GAP: f64 = 14.0;
@@ -165,7 +167,7 @@ fn arrow(edge: &Edge, from: &Shape, to: &Shape, columns: &[Column]) -> String {
     let curve = format!("C{middle:.0} {:.0} {middle:.0} {y:.0} {straight:.0} {y:.0}", start.y);
     let path = format!("M{:.0} {:.0}H{bend:.0}{curve}H{end:.0}", start.x, start.y);
     let (class, label) = (class(edge), markup(&edge.label));
-    let (x, y) = ((straight + end) / 2.0, y - LINE_HEIGHT * 0.6);
+    let (x, y) = ((straight + end) / 2.0, y - LABEL_RISE);
     format!(
         r#"<path class="edge {class}" d="{path}"/><text class="label {class}" x="{x:.0}" y="{y:.0}">{label}</text>"#
     )

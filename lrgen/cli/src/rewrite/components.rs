@@ -19,12 +19,13 @@ pub fn components(draft: &Draft, related: impl Fn(&[Symbol]) -> &[Symbol]) -> Id
     }
 
     let mut seen: IdVec<RuleId, bool> = vec![false; draft.rules.len()].into();
+    let mut if_new = |rule| (!std::mem::replace(&mut seen[rule], true)).then_some(rule);
     let mut finished = Vec::new();
     for root in draft.rules.ids() {
-        let mut path = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then_some(root));
+        let mut path = Vec::from_iter(if_new(root));
         while let Some(&rule) = path.last() {
             match corners[rule].pop() {
-                Some(next) => path.extend((!std::mem::replace(&mut seen[next], true)).then_some(next)),
+                Some(next) => path.extend(if_new(next)),
                 None => finished.extend(path.pop()),
             }
         }

@@ -1,4 +1,5 @@
 //! Makes `B⁺`, a rule for the sentences of `B` other than the empty one, where one is needed.
+//! An alternative that can vanish is written out once for each of its symbols, which is quadratic.
 
 use std::collections::HashMap;
 

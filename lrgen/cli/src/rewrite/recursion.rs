@@ -7,6 +7,7 @@
 //! then polynomial in the size of a component.
 
 use indexmap::IndexMap;
+use lrgen::__stages::base::Id;
 use lrgen::__stages::grammar::{RuleId, Symbol};
 
 use super::components::components;
@@ -20,9 +21,7 @@ pub fn remove(draft: &mut Draft) -> Result<(), TooLarge> {
     for rule in leaders.ids() {
         // The member of this rule's component that starts a sequence.
         let member = |sequence: &Sequence| match sequence.first() {
-            Some(&Symbol::Rule(first)) if leaders.get(first.0 as usize) == Some(&leaders[rule]) => {
-                Some(first)
-            }
+            Some(&Symbol::Rule(first)) if leaders.get(first.index()) == Some(&leaders[rule]) => Some(first),
             _ => None,
         };
         while let Some(earlier) = draft.rules[rule].alternatives.iter().filter_map(member).min()

@@ -1,5 +1,6 @@
 //! Sentential forms that contain a given alternative (after Purdom, "A sentence generator for
-//! testing parsers", 1972). The shortest context of each rule comes from Dijkstra's algorithm.
+//! testing parsers", 1972). The shortest context of each rule comes from Dijkstra's algorithm,
+//! in O(n log n) for a grammar of size n.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,6 +17,17 @@ const MAX_WANDERING: usize = 8;
 /// A place where a rule is used: an alternative, and an index into its symbols.
 type Use = (AltId, usize);
 
+/// A way to reach a rule from the start. The better of two is the lesser.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Arrival {
+    /// Whether the context has a token that no sample may have.
+    unusable: bool,
+    /// The tokens that the context adds to a shortest sentence.
+    added: usize,
+    rule: RuleId,
+    place: Option<Use>,
+}
+
 pub struct Contexts<'a> {
     grammar: &'a Grammar,
     start: RuleId,
@@ -30,24 +42,25 @@ impl<'a> Contexts<'a> {
         let grammar = shortest.grammar;
         let mut uses: IdVec<RuleId, Vec<Use>> = vec![Vec::new(); grammar.rules.len()].into();
         let mut below: IdVec<RuleId, bool> = vec![false; grammar.rules.len()].into();
-        // By the tokens that the context adds. Contexts with an unusable token come last.
-        let mut queue = BinaryHeap::from([Reverse((false, 0usize, start, None))]);
-        while let Some(Reverse((unusable, added, rule, place))) = queue.pop() {
+        let mut queue =
+            BinaryHeap::from([Reverse(Arrival { unusable: false, added: 0, rule: start, place: None })]);
+        while let Some(Reverse(Arrival { unusable, added, rule, place })) = queue.pop() {
             uses[rule].extend(place.filter(|_| !unusable));
             if std::mem::replace(&mut below[rule], true) {
                 continue;
             }
             for &alternative in &grammar.rules[rule].alternatives {
-                let lengths = shortest.of_alternative[alternative].zip(shortest.of_rule[rule]);
-                let added = added.saturating_add(lengths.map_or(0, |(own, least)| own - least));
+                let excess = shortest.excess(alternative);
+                let (unusable, added) =
+                    (unusable || excess.is_none(), added.saturating_add(excess.unwrap_or(0)));
                 for (at, &symbol) in grammar.alternatives[alternative].symbols.iter().enumerate() {
                     if let Symbol::Rule(inner) = symbol {
-                        queue.push(Reverse((
-                            unusable || lengths.is_none(),
+                        queue.push(Reverse(Arrival {
+                            unusable,
                             added,
-                            inner,
-                            Some((alternative, at)),
-                        )));
+                            rule: inner,
+                            place: Some((alternative, at)),
+                        }));
                     }
                 }
             }

@@ -1,8 +1,10 @@
-//! A random leftmost derivation of bounded length.
+//! A random leftmost derivation of bounded length, in time linear in the size of its tree.
 //!
 //! Each symbol holds some slack: the tokens that it may use beyond its shortest sentence. Recursion
 //! spends slack, so the derivation ends. Only a rule that derives itself recurses for nothing; after
 //! a number of nodes, rules take the alternative that is known to finish.
+
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 use lrgen::__stages::grammar::{AltId, RuleId, Symbol, TokenId};
@@ -18,6 +20,8 @@ const CHOICES_PER_TOKEN: usize = 50;
 
 /// A rule that can use any amount of slack gets about this many times the share of one that cannot.
 const ENDLESS_SHARE: usize = 8;
+/// Before that, each rule in an alternative draws its share from these.
+const WEIGHTS: RangeInclusive<usize> = 1..=16;
 
 pub fn sentence(
     shortest: &Shortest<'_>,
@@ -56,8 +60,7 @@ fn choose(shortest: &Shortest<'_>, rule: RuleId, slack: usize, rng: &mut Rng) ->
     let grammar = shortest.grammar;
     let (mut chosen, mut total) = (None, 0);
     for &alternative in &grammar.rules[rule].alternatives {
-        let lengths = shortest.of_alternative[alternative].zip(shortest.of_rule[rule]);
-        let Some(cost) = lengths.map(|(own, least)| own - least).filter(|&cost| cost <= slack) else {
+        let Some(cost) = shortest.excess(alternative).filter(|&cost| cost <= slack) else {
             continue;
         };
         let is_endless = |&symbol: &Symbol| matches!(symbol, Symbol::Rule(it) if shortest.is_endless[it]);
@@ -83,7 +86,7 @@ fn share(
     pending.extend(symbols.iter().rev().map(|&symbol| match symbol {
         Symbol::Token(_) => (symbol, 0),
         Symbol::Rule(rule) => {
-            (symbol, rng.usize(1..=16) * if shortest.is_endless[rule] { ENDLESS_SHARE } else { 1 })
+            (symbol, rng.usize(WEIGHTS) * if shortest.is_endless[rule] { ENDLESS_SHARE } else { 1 })
         }
     }));
     let total: usize = pending[first..].iter().map(|&(_, weight)| weight).sum();

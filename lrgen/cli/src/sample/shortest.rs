@@ -10,8 +10,8 @@ use lrgen::__stages::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
 /// `None` stands for no sentence made of usable tokens. Lengths saturate.
 pub struct Shortest<'a> {
     pub grammar: &'a Grammar,
-    pub of_rule: IdVec<RuleId, Option<usize>>,
-    pub of_alternative: IdVec<AltId, Option<usize>>,
+    of_rule: IdVec<RuleId, Option<usize>>,
+    of_alternative: IdVec<AltId, Option<usize>>,
     /// A shortest alternative that does not lead back to the rule.
     pub finishing: IdVec<RuleId, Option<AltId>>,
     pub is_endless: IdVec<RuleId, bool>,
@@ -46,6 +46,11 @@ impl<'a> Shortest<'a> {
             Symbol::Token(token) => self.usable[token].then_some(sum.saturating_add(1)),
             Symbol::Rule(rule) => Some(sum.saturating_add(self.of_rule[rule]?)),
         })
+    }
+
+    /// How much longer the alternative's shortest sentence is than its rule's.
+    pub fn excess(&self, alternative: AltId) -> Option<usize> {
+        Some(self.of_alternative[alternative]? - self.of_rule[self.grammar.alternatives[alternative].rule]?)
     }
 
     /// `unmeasured` counts the rules in each alternative.

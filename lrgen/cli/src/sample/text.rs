@@ -11,8 +11,8 @@ use regex_syntax::hir::Hir;
 use super::pattern::generate;
 use crate::parse::input::{self, Lexer};
 
-/// How many texts are tried for one word.
-const MAX_TRIES: usize = 64;
+/// How many texts are tried for one word after each kind of gap.
+const TRIES_PER_GAP: usize = 16;
 /// How many skips that switch modes may come before one token.
 const MAX_SWITCHES: usize = 4;
 
@@ -38,6 +38,19 @@ pub struct Speller<'a> {
     alone: IdVec<ModeId, Lexer<'a>>,
     patterns: IdVec<ModeId, Vec<(&'a Lexeme, Hir)>>,
 }
+
+/// What parts a word from the one before it.
+#[derive(Clone, Copy)]
+enum Gap {
+    /// If the mode skips one.
+    Space,
+    Nothing,
+    LineBreak,
+    AnySkip,
+}
+
+/// Plainest first.
+const GAPS: [Gap; 4] = [Gap::Space, Gap::Nothing, Gap::LineBreak, Gap::AnySkip];
 
 struct Progress {
     text: Vec<u8>,
@@ -69,14 +82,11 @@ impl<'a> Speller<'a> {
 
     pub fn spell(&mut self, tokens: &[TokenId], rng: &mut Rng) -> Option<Vec<u8>> {
         let mut progress = Progress { text: Vec::new(), mode: ModeId::MAIN, outer: Vec::new(), last: None };
+        let is_switching_skip = |lexeme: &Lexeme| lexeme.token.is_none() && lexeme.switch.is_some();
         for &token in tokens {
             for _ in 0..MAX_SWITCHES {
                 if !self.patterns[progress.mode].iter().any(|(lexeme, _)| lexeme.token == Some(token)) {
-                    self.write(
-                        &mut progress,
-                        |lexeme| lexeme.token.is_none() && lexeme.switch.is_some(),
-                        rng,
-                    )?;
+                    self.write(&mut progress, is_switching_skip, rng)?;
                 }
             }
             self.write(&mut progress, |lexeme| lexeme.token == Some(token), rng)?;
@@ -105,15 +115,17 @@ impl<'a> Speller<'a> {
         rng: &mut Rng,
     ) -> Option<()> {
         let (end, mode) = (progress.text.len(), progress.mode);
-        for attempt in 0..MAX_TRIES {
+        for gap in GAPS.into_iter().flat_map(|gap| std::iter::repeat_n(gap, TRIES_PER_GAP)) {
             let (lexeme, word) = self.text(mode, &wanted, rng)?;
             let is_plain_skip = |lexeme: &Lexeme| lexeme.token.is_none() && lexeme.switch.is_none();
-            let gap = match attempt * 4 / MAX_TRIES {
+            let gap = match gap {
                 _ if end == 0 => Vec::new(),
-                0 if self.alone[mode].words(b" ", 0).is_empty() => b" ".to_vec(),
-                0 | 1 => Vec::new(),
-                2 => b"\n".to_vec(),
-                _ => self.text(mode, is_plain_skip, rng).map(|(_, skipped)| skipped).unwrap_or_default(),
+                Gap::Space if self.alone[mode].words(b" ", 0).is_empty() => b" ".to_vec(),
+                Gap::Space | Gap::Nothing => Vec::new(),
+                Gap::LineBreak => b"\n".to_vec(),
+                Gap::AnySkip => {
+                    self.text(mode, is_plain_skip, rng).map(|(_, skipped)| skipped).unwrap_or_default()
+                }
             };
             progress.text.truncate(end);
             progress.text.extend(gap.iter().chain(&word));

@@ -105,6 +105,8 @@ fn join_lone_names(lines: Vec<Line>) -> Vec<Line> {
 
 /// Numbers at the right margin, if every line ends in one and they count up.
 fn take_trailing_numbers(lines: &mut [Line]) -> Vec<Located<usize>> {
+    /// The number and its two brackets.
+    const PIECES: usize = 3;
     let number = |line: &Line| match &line.pieces[..] {
         [.., before, open, number, close]
             if open.is_mark(&["("]) && close.is_mark(&[")"]) && !before.touches(open) =>
@@ -117,7 +119,7 @@ fn take_trailing_numbers(lines: &mut [Line]) -> Vec<Located<usize>> {
     if numbers.len() < 2 || !numbers.is_sorted_by(|a, b| a.value < b.value) {
         return Vec::new();
     }
-    lines.iter_mut().for_each(|line| line.pieces.truncate(line.pieces.len() - 3));
+    lines.iter_mut().for_each(|line| line.pieces.truncate(line.pieces.len() - PIECES));
     numbers
 }
 

@@ -15,8 +15,8 @@ const ABOUT_CODE: &str = "%actiontype %code %debug %defines %destructor %error-v
     %union %verbose %yacc";
 
 /// The others, for suggestions.
-const ABOUT_GRAMMAR: &str = "%token %left %right %nonassoc %precedence %start %expect %expect-rr %nterm %define \
-    %default-prec %no-default-prec %glr-parser %skeleton %epp %prec %empty";
+const ABOUT_GRAMMAR: &str = "%token %left %right %nonassoc %precedence %start %expect %expect-rr %nterm \
+    %define %default-prec %no-default-prec %glr-parser %skeleton %epp %prec %empty";
 
 const PROLOGUE: &str = "%{…%}";
 

@@ -5,6 +5,7 @@
 //! (Reps, "Maximal-munch" tokenization in linear time, 1998).
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use lrgen::__stages::base::IdVec;
 use lrgen::__stages::grammar::{Lexeme, Lexicon, Mode, ModeId, ModeSwitch};
@@ -20,6 +21,8 @@ use super::{Flaw, Word};
 const CACHE_BYTES: usize = 64 << 20;
 /// Dead ends are remembered only at multiples of this, which costs a scan as many bytes more.
 const STRIDE: usize = 32;
+/// In UTF-8, those that start no character.
+const CONTINUATION_BYTES: Range<u8> = 0x80..0xC0;
 const NEVER_GIVES_UP: &str = "a lazy DFA without a limit on cache clearings does not give up";
 
 pub struct Lexer<'a> {
@@ -65,7 +68,7 @@ impl<'a> Lexer<'a> {
             let (lexeme, mut end) = self.modes[mode].scan(text, at);
             let mut token = lexeme.map_or(Some(Err(Flaw::NoMatch)), |lexeme| lexeme.token.map(Ok));
             // A failed scan may stop inside a character.
-            while !self.lexicon.bytes && text.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
+            while !self.lexicon.bytes && text.get(end).is_some_and(|it| CONTINUATION_BYTES.contains(it)) {
                 end += 1;
             }
             if let Some(code) = lexeme.and_then(|lexeme| lexeme.scan.as_ref()) {

@@ -67,8 +67,8 @@ impl<'a> Names<'a> {
 
     /// The longest name that `text` starts with, and its length.
     fn name_at(&self, text: &str) -> Option<(TokenId, usize)> {
-        let ends = (1..=self.longest.min(text.len())).rev().filter(|&end| text.is_char_boundary(end));
-        ends.filter_map(|end| Some((self.token(&text[..end], text[end..].chars().next())?, end))).next()
+        let mut ends = (1..=self.longest.min(text.len())).rev().filter(|&end| text.is_char_boundary(end));
+        ends.find_map(|end| Some((self.token(&text[..end], text[end..].chars().next())?, end)))
     }
 
     fn token(&self, name: &str, next: Option<char>) -> Option<TokenId> {

@@ -69,11 +69,9 @@ pub fn replay(
                 waiting.drain(..).for_each(|alternative| replay.reduce(alternative));
                 replay.start_recovery();
                 replay.parse.trace.push(Move::Pop);
-                replay
-                    .stack
-                    .pop()
-                    .into_iter()
-                    .for_each(|it| replay.parse.reductions.truncate(it.reductions_below));
+                if let Some(popped) = replay.stack.pop() {
+                    replay.parse.reductions.truncate(popped.reductions_below);
+                }
             }
         }
     }
