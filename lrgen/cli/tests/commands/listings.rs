@@ -69,6 +69,13 @@ fn text_stays_text_in_every_markup() {
 }
 
 #[test]
+fn latex_has_commands_for_greek_subscripts_and_logic() {
+    let table = crate::run_file("g.bnf", "S₁ → δ ⊢ Σ", "table --format latex", "").ok();
+    assert_has(&table, r"S$_1$ $\rightarrow$ $\delta$ $\vdash$ $\Sigma$");
+    assert!(table.is_ascii(), "{table}");
+}
+
+#[test]
 fn wide_characters_stay_aligned() {
     let grammar = r#"式 = "足す" 式 | "e\u{301}" | "🙂";"#;
     for command in ["table", "table --method ll1", "sets", "parse --trace"] {
