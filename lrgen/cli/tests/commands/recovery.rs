@@ -44,6 +44,18 @@ fn the_tree_and_the_trace_show_a_stand_in() {
 }
 
 #[test]
+fn a_tree_from_another_recovery_than_the_errors_comes_with_a_warning() {
+    // A generated parser skips the unit reduction `S → "f"`, and the run that gives the tree does not.
+    let grammar = r#"S = "f" | "f" S "f" | "c" "d" B; B = "x"; %recover B;"#;
+    let warns = |flags: &str, input: &str| {
+        run(grammar, &format!("parse --recover {flags}"), input).fails(1).contains("another recovery")
+    };
+    assert!(warns("--tree", "f f f f") && warns("--format json", "f f f f"));
+    assert!(!warns("", "f f f f"), "without a tree or a trace, nothing disagrees");
+    assert!(!warns("--tree", "c d"));
+}
+
+#[test]
 fn recovery_needs_an_lr_method() {
     assert_has(&run(r#"S = "a";"#, "parse --recover --method ll1", "a").fails(2), "needs an LR method");
 }
