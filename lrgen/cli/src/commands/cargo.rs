@@ -9,7 +9,7 @@ Examples:
   lrgen cargo check
   lrgen cargo clippy --all-targets -- -D warnings
   lrgen cargo run -- '1 + 2'
-  lrgen cargo check --workspace --message-format=json    as rust-analyzer's check command
+  lrgen cargo check --workspace --message-format=json    for editors and other tools
 
 The exit status is Cargo's.";
 
