@@ -143,3 +143,9 @@ fn trees_are_listed_even_where_the_parser_misses_them() {
     assert_has(&listed.ok(), "Tree 1 of 1");
     assert_has(&run(r#"S = "a" S "a" | "a";"#, "parse --all-trees", "aa").fails(1), "found end of input");
 }
+
+#[test]
+fn text_stays_text_in_a_tree_for_graphviz() {
+    let dot = run(r#"%token ANY = r"\S+"; S = ANY;"#, "parse --format dot", r#""];\N&lt;"#).ok();
+    assert_has(&dot, r#"[label="ANY\n\"];\\N&amp;lt;", shape=box];"#);
+}
