@@ -128,11 +128,11 @@ fn the_memory_of_an_automaton() {
 }
 
 #[test]
-#[ignore = "the limit is over half a minute of work for an unoptimised build"]
+#[ignore = "the limit is several seconds of work for an unoptimised build"]
 fn the_steps_of_an_automaton() {
     let grammar = format!("S = {}; X = {};", "X ".repeat(30_000), many(50_000, " | ", |_| "\"a\"".into()));
     let run = capped(10 * SECONDS, &Folder::with(&[("g.lr", &grammar)]), "build g.lr");
-    assert_refusal(run, "the limit of 1000000000 steps");
+    assert_refusal(run, "the limit of 100000000 steps");
 }
 
 #[test]
