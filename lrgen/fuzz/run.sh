@@ -20,6 +20,7 @@ lr | generator)
 esac
 
 # No sanitizer: there is no unsafe code, and assertions and overflow checks are on.
-exec cargo +nightly fuzz run --fuzz-dir . --dev --sanitizer none --codegen-units 16 "$target" "$corpus" -- \
-    -dict="dictionaries/$dictionary.dict" -artifact_prefix="$work/findings/$target-" \
+# The dictionaries stand in for tracing comparisons, which slows the searches several times.
+exec cargo +nightly fuzz run --fuzz-dir . --dev --sanitizer none --no-trace-compares --codegen-units 16 \
+    "$target" "$corpus" -- -dict="dictionaries/$dictionary.dict" -artifact_prefix="$work/findings/$target-" \
     -max_total_time="$seconds" -max_len=2048 -timeout=60 -rss_limit_mb=2048 -print_final_stats=1 "$@"
