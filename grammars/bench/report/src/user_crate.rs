@@ -44,8 +44,15 @@ impl UserCrate {
                 "fn main() { lalrpop::process_src().unwrap() }",
             ),
         };
+        // Cargo compiles a dependency incrementally, which is slower, only if it is given by path.
+        let profile = match generator {
+            Generator::Lrgen => {
+                "[profile.dev.package]\nlrgen.incremental = false\nlrgen-runtime.incremental = false"
+            }
+            Generator::Lalrpop => "",
+        };
         let manifest = format!(
-            "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n\
+            "[workspace]\n{profile}\n[package]\nname = 'user'\nedition = '2024'\n\
              [dependencies]\n{runtime}, features = ['std'] }}\n[build-dependencies]\n{build} }}\n"
         );
         fs::create_dir_all(folder.join("src"))?;
