@@ -8,17 +8,19 @@ mod recovery;
 mod storage;
 mod tune;
 mod units;
+mod walk;
 
 use crate::automaton::StateId;
 use crate::base::{Id, IdVec, define_id};
 use crate::grammar::{AltId, RuleId, TokenId};
 pub use messages::{Messages, Summary, display_name, words};
-pub use on_error::{Situations, Walk, situations};
+pub use on_error::{Situations, situations};
 pub use overlay::Overlay;
 pub use pack::{Packed, PackedTables, pack};
 pub use recovery::{Recovery, StandIn, skippable};
 pub use storage::{StackId, Storage};
 pub use tune::tune;
+pub use walk::Walk;
 
 define_id! {
     /// A state of the tuned parser. Entry point `i` starts in state `i`.
@@ -48,6 +50,12 @@ pub struct TunedState<State = TunedId> {
     pub default: Step<State>,
     pub actions: Vec<(TokenId, Step<State>)>,
     pub gotos: Vec<(RuleId, Step<State>)>,
+}
+
+impl TunedState {
+    pub fn action(&self, token: TokenId) -> Step {
+        self.actions.binary_search_by_key(&token, |cell| cell.0).map_or(self.default, |at| self.actions[at].1)
+    }
 }
 
 #[derive(Clone, Debug)]
