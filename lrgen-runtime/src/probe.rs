@@ -16,6 +16,16 @@ pub struct Frame {
     pub start: usize,
 }
 
+/// A hash of some numbers. All the searches use this one key, so a user's build compiles one set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fingerprint(u64);
+
+impl Fingerprint {
+    pub fn with(self, number: usize) -> Self {
+        Self((self.0.rotate_left(23) ^ !(number as u64)).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+    }
+}
+
 /// A stack that shares its lower part with the real one.
 #[derive(Clone, Debug)]
 pub struct Probe<'a> {
@@ -67,10 +77,10 @@ impl<'a> Probe<'a> {
     }
 
     /// Equal for equal stacks over one real stack, and almost never otherwise.
-    pub fn fingerprint(&self) -> u64 {
+    pub fn fingerprint(&self) -> Fingerprint {
         self.count_pass();
         let parts = [self.shared.len(), self.state].into_iter().chain(self.own.iter().map(|it| it.below));
-        parts.fold(1, |hash, part| (hash.rotate_left(23) ^ part as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+        parts.fold(Fingerprint::default(), Fingerprint::with)
     }
 
     /// Makes the reductions that `token` causes, and gives the move that follows them.

@@ -105,7 +105,8 @@ fn summarise(tables: &dyn Tables, probe: &Probe<'_>, expected: &[usize]) -> (Vec
     }
     // What closes a bracket or ends the input is the likeliest to be meant, so it is never cut off.
     if wanted.len() + rest.len() > MAX_LISTED {
-        rest.sort_by_key(|&token| token != END && !names.is_closer(token));
+        let (closers, others): (Vec<_>, _) = rest.iter().partition(|&&it| it == END || names.is_closer(it));
+        rest = [closers, others].concat();
     }
     for name in rest.into_iter().map(|token| names.tokens[token]) {
         if !wanted.contains(&name) {

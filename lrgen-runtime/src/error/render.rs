@@ -35,8 +35,10 @@ pub fn render(
     let span = if report.kind == ErrorKind::UnexpectedEnd { Span::new(end, end) } else { report.span };
     let mut marks = Vec::from([Mark::new(source, span, true, "")]);
     let (line, before) = (marks[0].line, &source[marks[0].line_range.start..marks[0].range.start]);
-    marks.extend(report.labels.iter().map(|(span, text)| Mark::new(source, *span, false, text)));
-    marks.sort_by_key(|mark| mark.line);
+    for (span, text) in &report.labels {
+        let mark = Mark::new(source, *span, false, text);
+        marks.insert(marks.partition_point(|other| other.line <= mark.line), mark);
+    }
 
     let width = format!("{}", marks[marks.len() - 1].line).len();
     let (blank, column) = (" ".repeat(width), units(before).count() + 1);

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::builder::Step;
 use super::scene::{CONFIRMATIONS, Plan, Scene};
-use crate::probe::Probe;
+use crate::probe::{Fingerprint, Probe};
 use crate::tables::{END, Tables};
 
 const MAX_POPS: usize = 8;
@@ -38,7 +38,7 @@ pub fn left_open(tables: &dyn Tables, stack: &Probe<'_>) -> Option<usize> {
 /// Finds insertions that end the input, one construct at a time.
 pub struct Closer {
     /// What the search found before, by the two states on top. Deep nesting repeats itself.
-    known: BTreeMap<(usize, usize), Option<Vec<usize>>>,
+    known: BTreeMap<Fingerprint, Option<Vec<usize>>>,
     /// On the meter. It runs only once, so it has steps of its own, whatever earlier errors took.
     limit: usize,
 }
@@ -65,8 +65,8 @@ impl Closer {
     }
 }
 
-fn top(probe: &Probe<'_>) -> (usize, usize) {
-    (probe.state, probe.state_at(probe.depth().saturating_sub(1)))
+fn top(probe: &Probe<'_>) -> Fingerprint {
+    Fingerprint::default().with(probe.state).with(probe.state_at(probe.depth().saturating_sub(1)))
 }
 
 /// A breadth-first search. It takes stacks with the same top for the same, which keeps it from

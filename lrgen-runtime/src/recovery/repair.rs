@@ -13,16 +13,13 @@ use alloc::vec::Vec;
 use super::builder::Step;
 use super::scene::{CONFIRMATIONS, Plan, Scene};
 use crate::error::spelling::near_miss;
-use crate::probe::Probe;
+use crate::probe::{Fingerprint, Probe};
 use crate::tables::END;
 
 const MAX_COST: usize = 6;
 const SEARCH_STEPS: usize = 50_000;
 const EARLIER_STEPS: usize = 100_000;
 const RACE_STEPS: usize = 200_000;
-
-/// Attempts with the same key have the same future.
-type Key = (u64, usize, usize);
 
 /// A way to go on, and the stack that it leads to.
 #[derive(Clone)]
@@ -115,12 +112,13 @@ impl<'a> Attempt<'a> {
         1 + self.plan[1..].iter().take_while(|step| !matches!(step, Step::Read(_))).count()
     }
 
-    fn key(&self) -> Key {
+    /// Attempts with the same key have the same future.
+    fn key(&self) -> Fingerprint {
         let last = match self.plan.last() {
             Some(&Step::Read(count)) => count + 1,
             last => usize::from(matches!(last, Some(Step::Delete(_)))),
         };
-        (self.probe.fingerprint(), self.position, last)
+        self.probe.fingerprint().with(self.position).with(last)
     }
 }
 
@@ -155,7 +153,7 @@ fn cheapest<'a>(scene: &mut Scene<'a>, before: &Probe<'a>, error: usize) -> Vec<
 fn confirm<'a>(
     scene: &mut Scene<'a>,
     mut attempt: Attempt<'a>,
-    seen: &mut BTreeSet<Key>,
+    seen: &mut BTreeSet<Fingerprint>,
     open: &mut Vec<Attempt<'a>>,
 ) -> Option<Attempt<'a>> {
     for _ in 0..CONFIRMATIONS {
