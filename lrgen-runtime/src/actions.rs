@@ -30,6 +30,25 @@ pub trait Actions<Params> {
     /// Replaces the values of the alternative's symbols by its own. A failure may leave some of them.
     fn reduce(&mut self, alternative: usize, handle: Handle<'_>, params: &mut Params)
     -> Reduced<Self::Error>;
+
+    /// Whether [`Self::reduce_with`] knows the alternative.
+    #[inline(always)]
+    fn takes_token(&self, _alternative: usize) -> bool {
+        false
+    }
+
+    /// Does what shifting the alternative's last token and then reducing would, without the token's
+    /// value passing through a stack.
+    fn reduce_with(
+        &mut self,
+        _token: Self::Token,
+        _span: Span,
+        _alternative: usize,
+        _handle: Handle<'_>,
+        _params: &mut Params,
+    ) -> Reduced<Self::Error> {
+        mismatch()
+    }
 }
 
 /// The values of one type that are on the parser's stack.
@@ -77,6 +96,12 @@ impl<T, const NUMBER: usize> ValueStack<T, NUMBER> {
 pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list
+}
+
+/// A list of one item, with the room that pushing it would make but by a shorter way.
+#[inline(always)]
+pub fn list_of<T>(item: T) -> Vec<T> {
+    append(Vec::with_capacity(4), item)
 }
 
 #[cold]

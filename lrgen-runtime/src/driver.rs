@@ -109,7 +109,14 @@ pub fn parse<T: Tables, S: Source, A: Actions<P, Token = S::Token>, P>(
         let (token, span) = source.recall(token, span);
         push!(span.start, return Err(ParseError::too_deep(shape.max_depth, span)));
         end = span.end;
-        actions.shift(kind, token, span, &mut params).map_err(|error| ParseError::action(error, span))?;
+        if actions.takes_token(code.wrapping_sub(shape.states)) {
+            let handle = Handle { slots, depth, state, end };
+            let reduced = actions.reduce_with(token, span, code - shape.states, handle, &mut params);
+            let (length, goto) = reduced.map_err(|(error, span)| ParseError::action(error, span))?;
+            (depth, code) = (depth + 1 - length, goto);
+        } else {
+            actions.shift(kind, token, span, &mut params).map_err(|error| ParseError::action(error, span))?;
+        }
         if code < shape.states {
             state = code;
         } else {

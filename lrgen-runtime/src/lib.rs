@@ -45,7 +45,7 @@ pub mod interface_1 {
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::actions::{Actions, Reduced, Shifted, ValueStack, append, mismatch};
+    pub use crate::actions::{Actions, Reduced, Shifted, ValueStack, append, list_of, mismatch};
     pub use crate::driver::parse;
     pub use crate::input::{OwnTokens, Payload, Source, lexemes};
     #[cfg(feature = "logos")]

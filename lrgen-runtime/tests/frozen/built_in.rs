@@ -141,9 +141,9 @@ enum Token {
 #[logos(crate = self::rt::logos)]
 enum CommentToken {
     #[regex(r"\*/", priority = 3, allow_greedy = true)]
-    Skipped = 20,
+    Skipped2 = 20,
     #[regex("(?s).", priority = 2, allow_greedy = true)]
-    Skipped2 = 21,
+    Skipped3 = 21,
 }
 
 /// What the lexer matches in mode `quoted`. The longest match wins, then the higher priority.
@@ -165,7 +165,7 @@ enum QuotedToken {
 #[logos(crate = self::rt::logos)]
 enum StartToken {
     #[regex(r"()#![^\n]*", priority = 2, allow_greedy = true)]
-    Skipped = 0,
+    Skipped4 = 0,
 }
 
 #[rustfmt::skip]
@@ -361,14 +361,40 @@ impl<'input> rt::Actions<(&mut Vec<Span>,)> for Values<'input> {
             4 => self.reduce_stmt_let_name_mark_eq_expr_bang(alternative, handle, params),
             5 => self.reduce_mark(alternative, handle, params),
             6 => self.reduce_expr_plus(alternative, handle, params),
-            7 => self.reduce_expr_num(alternative, handle, params),
-            8 | 9 => self.reduce_like_expr_name(alternative, handle, params),
+            7 => {
+                let last = self.u8_stack.pop();
+                self.reduce_expr_num(last, alternative, handle, params)
+            }
+            8 | 9 => {
+                let last = self.str_stack.pop();
+                self.reduce_like_expr_name(last, alternative, handle, params)
+            }
             10 => self.reduce_expr_tick(alternative, handle, params),
             12 => self.reduce_expr_lbracket(alternative, handle, params),
             13 => self.reduce_stmt_semi_list_semi(alternative, handle, params),
             14 => self.reduce_stmt_semi_list_stmt_semi_list_stmt_semi(alternative, handle, params),
             // The others leave the values as they are.
             _ => rt::Ok(handle.reduce(&tables::Tables, alternative)),
+        }
+    }
+
+    #[inline(always)]
+    fn takes_token(&self, alternative: usize) -> bool {
+        ::core::matches!(alternative, 7 | 8 | 9)
+    }
+
+    #[inline(always)]
+    fn reduce_with(&mut self, token: Self::Token, span: rt::Span, alternative: usize, handle: rt::Handle<'_>, params: &mut (&mut Vec<Span>,)) -> rt::Reduced<Self::Error> {
+        match alternative {
+            7 => {
+                let last = Action::read_num(token).map_err(|error| (error, span))?;
+                self.reduce_expr_num(last, alternative, handle, params)
+            }
+            8 | 9 => {
+                let last = token;
+                self.reduce_like_expr_name(last, alternative, handle, params)
+            }
+            _ => rt::mismatch(),
         }
     }
 }
@@ -437,8 +463,7 @@ impl<'input> Values<'input> {
 
     // 7: Expr → NUM
     #[inline]
-    fn reduce_expr_num(&mut self, alternative: usize, handle: rt::Handle<'_>, params: &mut (&mut Vec<Span>,)) -> rt::Reduced<String> {
-        let v1 = self.u8_stack.pop();
+    fn reduce_expr_num(&mut self, v1: u8, alternative: usize, handle: rt::Handle<'_>, params: &mut (&mut Vec<Span>,)) -> rt::Reduced<String> {
         let value = Action::expr_num(v1);
         self.string_stack.push(value);
         rt::Ok((1, tables::goto(handle.below(1), 4)))
@@ -447,8 +472,7 @@ impl<'input> Values<'input> {
     // 8: Expr → NAME
     // 9: Expr → RAW
     #[inline]
-    fn reduce_like_expr_name(&mut self, alternative: usize, handle: rt::Handle<'_>, params: &mut (&mut Vec<Span>,)) -> rt::Reduced<String> {
-        let v1 = self.str_stack.pop();
+    fn reduce_like_expr_name(&mut self, v1: &'input str, alternative: usize, handle: rt::Handle<'_>, params: &mut (&mut Vec<Span>,)) -> rt::Reduced<String> {
         let value = Action::expr_name_raw(v1);
         self.string_stack.push(value);
         rt::Ok((1, tables::goto(handle.below(1), 4)))
@@ -475,7 +499,7 @@ impl<'input> Values<'input> {
     #[inline]
     fn reduce_stmt_semi_list_semi(&mut self, alternative: usize, handle: rt::Handle<'_>, params: &mut (&mut Vec<Span>,)) -> rt::Reduced<String> {
         let v1 = self.string_stack.pop();
-        self.vec_string_stack.push(rt::append(rt::Vec::new(), v1));
+        self.vec_string_stack.push(rt::list_of(v1));
         rt::Ok((2, 4))
     }
 

@@ -337,7 +337,7 @@ impl Values {
     // 132: Pair+ → Pair
     #[inline]
     fn reduce_pair_list_pair(&mut self, alternative: usize, handle: rt::Handle<'_>, params: &mut ()) -> rt::Reduced<rt::Infallible> {
-        self.vec_stack.push(rt::append(rt::Vec::new(), ()));
+        self.vec_stack.push(rt::list_of(()));
         rt::Ok((1, 132))
     }
 

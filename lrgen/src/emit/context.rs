@@ -109,6 +109,11 @@ impl<'a> Context<'a> {
         self.parser.storage.of(symbol).map(|stack| self.stacks[stack].as_str())
     }
 
+    /// The function that is given the symbol's value: its stack's `push`, or `drop`.
+    pub fn taker_of(&self, symbol: Symbol) -> String {
+        self.stack_of(symbol).map_or("::core::mem::drop".into(), |stack| format!("self.{stack}.push"))
+    }
+
     /// `, env: &mut Env`
     pub fn declare_params(&self) -> String {
         let declare = |(name, ty): (String, String)| format!(", {name}: {ty}");

@@ -16,8 +16,9 @@ pub fn write(context: &Context<'_>, lexicon: &Lexicon, out: &mut Generated) {
     let enums: Vec<String> = lexicon.modes.pairs().map(name).collect();
     let mut effects = Vec::new();
     out.heading("Tokens");
+    let mut variant_names = Scope::avoiding(context.variants.iter().cloned().collect());
     for (mode, name) in lexicon.modes.iter().zip(&enums) {
-        mode_enum(context, lexicon, mode, name, &mut effects, out);
+        mode_enum(context, lexicon, mode, name, &mut variant_names, &mut effects, out);
     }
 
     put_line!(out, "");
@@ -85,6 +86,7 @@ fn mode_enum<'a>(
     lexicon: &Lexicon,
     mode: &'a Mode,
     name: &str,
+    variant_names: &mut Scope,
     effects: &mut Vec<&'a Lexeme>,
     out: &mut Generated,
 ) {
@@ -114,7 +116,6 @@ fn mode_enum<'a>(
         put_line!(out, "#[logos(skip({}))]", arguments(lexicon, skip).1);
     }
     put_line!(out, "enum {name} {{");
-    let mut scope = Scope::avoiding(context.variants.iter().cloned().collect());
     for lexeme in variants {
         let number = match lexeme.token {
             Some(token) if !has_effect(lexeme) => token.0 as usize,
@@ -125,8 +126,9 @@ fn mode_enum<'a>(
             }
         };
         lexeme.token.into_iter().for_each(|token| out.docs("    ", &context.semantics.tokens[token].docs));
-        let variant =
-            lexeme.token.map_or_else(|| scope.claim("Skipped"), |token| context.variants[token].clone());
+        let variant = lexeme
+            .token
+            .map_or_else(|| variant_names.claim("Skipped"), |token| context.variants[token].clone());
         let (attribute, arguments) = arguments(lexicon, lexeme);
         put_line!(out, "    #[{attribute}({arguments})]\n    {variant} = {number},");
     }

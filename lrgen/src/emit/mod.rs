@@ -6,9 +6,12 @@
 mod actions;
 mod code;
 mod context;
+mod dispatch;
 mod entries;
+mod fields;
 mod generics;
 mod lexer;
+mod messages;
 mod names;
 mod own_tokens;
 mod recovery;

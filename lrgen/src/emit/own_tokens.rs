@@ -176,13 +176,13 @@ fn put_pattern(context: &Context<'_>, token: TokenId, bind: bool, out: &mut Gene
 }
 
 /// Writes the expression that takes the value out of `token`, which is `id` or a soft keyword.
-pub fn put_extraction(context: &Context<'_>, id: TokenId, out: &mut Generated) {
+pub fn put_extraction(context: &Context<'_>, id: TokenId, indent: &str, out: &mut Generated) {
     let rt = &context.rt;
-    put!(out, "match token {{\n                {rt}::Some(");
+    put!(out, "match token {{\n{indent}    {rt}::Some(");
     let value = put_pattern(context, id, true, out);
     put_line!(out, ") => {value}, // {}", place(context.sources, context.grammar.tokens[id].span));
     for (keyword, token) in context.grammar.tokens.pairs().filter(|(_, token)| token.fallback == Some(id)) {
-        put!(out, "                {rt}::Some(");
+        put!(out, "{indent}    {rt}::Some(");
         put_pattern(context, keyword, false, out);
         put_line!(
             out,
@@ -190,5 +190,5 @@ pub fn put_extraction(context: &Context<'_>, id: TokenId, out: &mut Generated) {
             string(token.literal.as_deref().unwrap_or_default(), false)
         );
     }
-    put!(out, "                _ => {rt}::mismatch(),\n            }}");
+    put!(out, "{indent}    _ => {rt}::mismatch(),\n{indent}}}");
 }

@@ -9,10 +9,12 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use super::actions;
-use super::code::{Generated, comment, put_line, string};
+use super::code::{Generated, comment, put, put_line, string};
 use super::context::Context;
 use super::names::Scope;
+use crate::base::IdVec;
 use crate::grammar::{AltId, RuleId, Symbol, TokenId, TokenValue, Value};
+use crate::tables::{self, StackId};
 
 /// Keeps a function's frame small in a debug build.
 const MAX_SHARING: usize = 24;
@@ -30,6 +32,8 @@ pub struct Reduction {
 struct Plan {
     rule: RuleId,
     length: usize,
+    /// A last token that is reduced as soon as it is shifted has its value passed, not popped.
+    argument: Option<StackId>,
     pops: Vec<String>,
     /// In the order of the input.
     steps: Vec<Step>,
@@ -49,13 +53,19 @@ struct Step {
 /// One for each group of alternatives that do something to the values.
 pub fn plan(context: &Context<'_>) -> Vec<Reduction> {
     let grammar = context.grammar;
+    let mut follows_shift: IdVec<AltId, bool> = vec![false; grammar.alternatives.len()].into();
+    for &(_, step) in context.parser.tuned.states.iter().flat_map(|state| &state.actions) {
+        if let tables::Step::EnterAndReduce(id) = step {
+            follows_shift[id] = true;
+        }
+    }
     let mut groups: IndexMap<Plan, Vec<(AltId, Vec<String>)>> = IndexMap::new();
     for (id, alternative) in grammar.alternatives.pairs() {
         if !context.parser.storage.silent[id]
             && grammar.rules[alternative.rule].reachable
             && !grammar.is_start(id)
         {
-            let Planner { plan, callees, .. } = Planner::run(context, id);
+            let Planner { plan, callees, .. } = Planner::run(context, id, follows_shift[id]);
             groups.entry(plan).or_default().push((id, callees));
         }
     }
@@ -80,6 +90,11 @@ impl Reduction {
         self.plan.has_inner_spans
     }
 
+    /// The stack that would hold the value of its last token, if it takes that as an argument.
+    pub fn argument(&self) -> Option<StackId> {
+        self.plan.argument
+    }
+
     pub fn write(&self, context: &Context<'_>, is_inlined: bool, out: &mut Generated) {
         let (rt, name, plan) = (&context.rt, &self.name, &self.plan);
         put_line!(out, "");
@@ -88,9 +103,15 @@ impl Reduction {
         }
         let (params, error) = (context.param_tuple_type(), context.error_type());
         put_line!(out, "    #[inline{}]", if is_inlined { "" } else { "(never)" });
+        put!(out, "    fn {name}(&mut self, ");
+        if let Some(stack) = plan.argument {
+            put!(out, "v{}: ", plan.length);
+            context.put_type(out, &context.parser.storage.stacks[stack]);
+            put!(out, ", ");
+        }
         put_line!(
             out,
-            "    fn {name}(&mut self, alternative: usize, handle: {rt}::Handle<'_>, params: &mut {params}) -> {rt}::Reduced<{error}> {{"
+            "alternative: usize, handle: {rt}::Handle<'_>, params: &mut {params}) -> {rt}::Reduced<{error}> {{"
         );
         plan.pops.iter().for_each(|pop| put_line!(out, "        {pop}"));
         for (at, Step { variable, arguments, check, .. }) in plan.steps.iter().enumerate() {
@@ -100,8 +121,7 @@ impl Reduction {
             }
             put_line!(out, "        let {variable} = match alternative {{");
             for (id, callees) in self.alternatives.iter().zip(&self.callees) {
-                let pattern =
-                    if Some(id) == self.alternatives.last() { "_".into() } else { id.0.to_string() };
+                let pattern = arm(*id, &self.alternatives);
                 put_line!(out, "            {pattern} => {}{arguments},", callees[at]);
             }
             put_line!(out, "        }}{check};");
@@ -120,6 +140,11 @@ impl Reduction {
     }
 }
 
+/// The pattern for `id` in a `match` that only `alternatives` reach.
+pub fn arm(id: AltId, alternatives: &[AltId]) -> String {
+    if Some(&id) == alternatives.last() { "_".into() } else { id.0.to_string() }
+}
+
 struct Planner<'a> {
     context: &'a Context<'a>,
     symbols: &'a [Symbol],
@@ -128,12 +153,15 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn run(context: &'a Context<'a>, id: AltId) -> Self {
+    fn run(context: &'a Context<'a>, id: AltId, follows_shift: bool) -> Self {
         let alternative = &context.grammar.alternatives[id];
         let (rule, symbols) = (alternative.rule, &alternative.symbols);
+        let last_token = symbols.last().filter(|last| follows_shift && matches!(last, Symbol::Token(_)));
+        let argument = last_token.and_then(|&token| context.parser.storage.of(token));
         let plan = Plan {
             rule,
             length: symbols.len(),
+            argument,
             pops: Vec::new(),
             steps: Vec::new(),
             push: None,
@@ -155,7 +183,8 @@ impl<'a> Planner<'a> {
         let pop = |(at, &symbol): (usize, &Symbol)| {
             Some(format!("let v{} = self.{}.pop();", at + 1, context.stack_of(symbol)?))
         };
-        planner.plan.pops = symbols.iter().enumerate().skip(left_in_place).rev().filter_map(pop).collect();
+        let stacked = &symbols[..symbols.len() - usize::from(argument.is_some())];
+        planner.plan.pops = stacked.iter().enumerate().skip(left_in_place).rev().filter_map(pop).collect();
         planner
     }
 
@@ -170,6 +199,9 @@ impl<'a> Planner<'a> {
             Value::None => format!("{rt}::None"),
             Value::Some(inner) => format!("{rt}::Some({})", self.evaluate(inner, wanted)),
             Value::EmptyList => format!("{rt}::Vec::new()"),
+            Value::Append(list, item) if **list == Value::EmptyList => {
+                format!("{rt}::list_of({})", self.evaluate(item, wanted))
+            }
             Value::Append(list, item) => {
                 format!("{rt}::append({}, {})", self.evaluate(list, wanted), self.evaluate(item, wanted))
             }

@@ -2,7 +2,7 @@
 
 use super::code::{Generated, comment, put, put_line};
 use super::context::Context;
-use super::recovery;
+use super::{messages, recovery};
 use crate::tables::{Overlay, Packed, TunedState};
 
 const ROWS_PER_LINE: usize = 16;
@@ -65,7 +65,7 @@ pub fn write(context: &Context<'_>, has_inner_spans: bool, out: &mut Generated) 
         "\n    #[inline(always)]\n    pub fn goto(state: usize, rule: usize) -> usize {{\n        {}\n    }}",
         lookup(rt, &parser.packed.gotos, "GOTO", "rule", "state")
     );
-    recovery::write_names(context, out);
+    messages::write(context, out);
     recovery::write_table(context, out);
     if has_fallbacks {
         let targets: Vec<u32> =
@@ -204,11 +204,11 @@ fn digits(number: u32) -> usize {
     if number < 10 { 1 } else { 1 + digits(number / 10) }
 }
 
-pub fn list(numbers: &[u32]) -> String {
+fn list(numbers: &[u32]) -> String {
     numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(", ")
 }
 
-pub fn integer_type(numbers: &[u32]) -> &'static str {
+fn integer_type(numbers: &[u32]) -> &'static str {
     match numbers.iter().fold(0, |all, number| all | number) {
         0..=0xFF => "u8",
         0x100..=0xFFFF => "u16",

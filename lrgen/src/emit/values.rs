@@ -1,10 +1,9 @@
-//! The stacks of values, and what each shift and reduction does to them.
+//! The struct that holds the stacks of values.
 
-use super::code::{Generated, comment, put, put_line};
+use super::code::{Generated, put, put_line};
 use super::context::Context;
 use super::reductions::{self, Reduction};
-use super::{actions, entries, own_tokens};
-use crate::grammar::{Symbol, TokenValue};
+use super::{dispatch, entries};
 
 /// More reductions than this stay out of the driver's loop. The optimiser's time grows much faster
 /// than the size of one function, and would be many minutes for PostgreSQL.
@@ -19,30 +18,7 @@ pub fn write(context: &Context<'_>, out: &mut Generated) -> bool {
 
     out.heading("Values");
     declare_stacks(context, out);
-    put_line!(out, "");
-    out.own_item();
-    put_line!(
-        out,
-        "impl{declared} {rt}::Actions<{}> for {values_struct}{applied} {{",
-        context.param_tuple_type()
-    );
-    shift(context, out);
-    put_line!(out, "\n    #[inline({})]", if is_inlined { "always" } else { "never" });
-    put_line!(
-        out,
-        "    fn reduce(&mut self, alternative: usize, handle: {rt}::Handle<'_>, params: &mut {}) -> {rt}::Reduced<Self::Error> {{",
-        context.param_tuple_type()
-    );
-    put_line!(out, "        match alternative {{");
-    for Reduction { name, alternatives, .. } in &reductions {
-        let numbers: Vec<String> = alternatives.iter().map(|id| id.0.to_string()).collect();
-        put_line!(out, "            {} => self.{name}(alternative, handle, params),", numbers.join(" | "));
-    }
-    put_line!(out, "            // The others leave the values as they are.");
-    put_line!(
-        out,
-        "            _ => {rt}::Ok(handle.reduce(&{tables_module}::Tables, alternative)),\n        }}\n    }}\n}}\n"
-    );
+    dispatch::write(context, &reductions, is_inlined, out);
 
     put_line!(out, "// Each reduction gives its number of symbols and its entry in the GOTO table.");
     out.own_item();
@@ -95,38 +71,4 @@ fn construct(context: &Context<'_>, value: impl Fn(&str) -> String, out: &mut Ge
     put_line!(out, "        Self {{");
     context.stacks.iter().for_each(|stack| put_line!(out, "            {stack}: {},", value(stack)));
     put_line!(out, "            marker: {}::PhantomData,\n        }}", context.rt);
-}
-
-fn shift(context: &Context<'_>, out: &mut Generated) {
-    let rt = &context.rt;
-    match context.parser.language.lexicon {
-        Some(_) => put_line!(out, "    type Token = {};", context.token_type()),
-        None => put_line!(out, "    type Token = {rt}::Option<{}>;", context.token_type()),
-    }
-    put_line!(out, "    type Error = {};\n\n    #[inline(always)]", context.error_type());
-    put_line!(
-        out,
-        "    fn shift(&mut self, kind: usize, token: Self::Token, span: {rt}::Span, params: &mut {}) -> {rt}::Shifted<Self::Error> {{",
-        context.param_tuple_type()
-    );
-    own_tokens::import_token_type(context, "        ", out);
-    put_line!(out, "        match kind {{");
-    for (id, token) in context.semantics.tokens.pairs() {
-        let stack = context.stack_of(Symbol::Token(id));
-        if stack.is_none() && !matches!(token.value, TokenValue::Action(_)) {
-            continue;
-        }
-        put!(out, "            // {}\n            {} => ", comment(&context.grammar.tokens[id].name), id.0);
-        put!(out, "{}(", stack.map_or("::core::mem::drop".into(), |stack| format!("self.{stack}.push")));
-        match token.value {
-            TokenValue::Action(action) => {
-                let check = if context.semantics.actions[action].fallible { "?" } else { "" };
-                put!(out, "{}{check}", actions::call(context, action, Vec::new(), "span"));
-            }
-            TokenValue::Carried => own_tokens::put_extraction(context, id, out),
-            _ => put!(out, "token"),
-        }
-        put_line!(out, "),");
-    }
-    put_line!(out, "            _ => {{}}\n        }}\n        {rt}::Ok(())\n    }}");
 }
