@@ -1,6 +1,7 @@
 //! Runs the benchmarks and prints their tables as Markdown. docs/performance.md gives the method.
 
 mod bnf;
+mod hand_tree;
 mod inputs;
 mod process;
 mod sections;

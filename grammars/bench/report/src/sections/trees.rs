@@ -8,9 +8,9 @@ use bench_common::clock;
 use bench_lalrpop as lalrpop;
 use lrgen_grammars::{json, lua};
 
-use crate::inputs;
 use crate::process::{self, command};
 use crate::table::{self, Ratio, Table, met, row};
+use crate::{hand_tree, inputs};
 
 const LEAST_SPEEDUP: f64 = 1.3;
 const ROUNDS: usize = 40;
@@ -48,7 +48,7 @@ fn lua_row() -> Result<Vec<String>> {
         timed![lalrpop::lua::count_tokens, lua::parse_chunk, lalrpop::lua::tables, lalrpop::lua::ascent],
     );
     let name = format!("{} Lua files", texts.len());
-    Ok(row(&name, &texts, [lexer, lrgen, tables, ascent], ("`luac5.4 -p`", luac(&texts)?)))
+    Ok(row(&name, &texts, [lexer, lrgen, tables, ascent], &[("`luac5.4 -p`", luac(&texts)?)]))
 }
 
 /// On the files as the functions of one, so that the process starts only once.
@@ -65,17 +65,19 @@ fn json_row(name: &str) -> Result<Vec<String>> {
     let tree = json::parse_document(text)?;
     check_equal(&tree, [lalrpop::json::tables(text), lalrpop::json::ascent(text)])?;
     ensure!(is_same(&tree, &serde_json::from_str(text)?), "serde_json has another tree");
-    let [lexer, lrgen, tables, ascent, serde] = race(
+    ensure!(hand_tree::parse(text).as_ref() == Some(&tree), "the hand-written parser has another tree");
+    let [lexer, lrgen, tables, ascent, hand, serde] = race(
         &texts,
         timed![
             lalrpop::json::count_tokens,
             json::parse_document,
             lalrpop::json::tables,
             lalrpop::json::ascent,
+            hand_tree::parse,
             serde_json::from_str::<serde_json::Value>
         ],
     );
-    Ok(row(name, &texts, [lexer, lrgen, tables, ascent], ("serde_json", serde)))
+    Ok(row(name, &texts, [lexer, lrgen, tables, ascent], &[("hand-written", hand), ("serde_json", serde)]))
 }
 
 fn race<const N: usize>(texts: &[String], contestants: [Timed; N]) -> [Duration; N] {
@@ -83,7 +85,7 @@ fn race<const N: usize>(texts: &[String], contestants: [Timed; N]) -> [Duration;
     std::array::from_fn(|index| times[index])
 }
 
-fn row(name: &str, texts: &[String], times: [Duration; 4], peer: (&str, Duration)) -> Vec<String> {
+fn row(name: &str, texts: &[String], times: [Duration; 4], others: &[(&str, Duration)]) -> Vec<String> {
     let [_, lrgen, tables, ascent] = times;
     let speedup = Ratio::of(tables.min(ascent), lrgen);
     let mut row = row![format!("{name}, {}", table::bytes(texts.iter().map(String::len).sum()))];
@@ -92,7 +94,7 @@ fn row(name: &str, texts: &[String], times: [Duration; 4], peer: (&str, Duration
         format!("{speedup} as fast"),
         format!("≥ {LEAST_SPEEDUP}×"),
         met(speedup.0 >= LEAST_SPEEDUP),
-        format!("{} {}", peer.0, table::time(peer.1)),
+        Vec::from_iter(others.iter().map(|&(name, time)| format!("{name} {}", table::time(time)))).join(", "),
     ]);
     row
 }
