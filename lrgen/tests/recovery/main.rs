@@ -6,6 +6,7 @@ mod common;
 #[path = "../../cli/src/parse/recover/live.rs"]
 mod live;
 
+mod choices;
 mod messages;
 mod on_error;
 mod panic_mode;
