@@ -18,6 +18,8 @@ pub struct Recovery {
     pub stand_ins: &'static [StandIn],
     /// Sorted by state.
     pub anchors: &'static [Anchor],
+    /// For each state, the fewest symbols before the dot of its items. Empty without stand-ins.
+    pub dots: &'static [u32],
     pub substitutes: &'static [Substitute],
 }
 

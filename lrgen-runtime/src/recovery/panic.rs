@@ -105,18 +105,27 @@ fn shifts_error(scene: &Scene<'_>, state: usize) -> Option<Filler> {
 /// From the innermost outwards.
 fn resumptions<'a>(scene: &Scene<'a>, stack: &Probe<'a>, below: usize) -> Vec<Resumption<'a>> {
     let (mut ways, budget, mut end) = (Vec::<Resumption<'a>>::new(), scene.budget(usize::MAX), usize::MAX);
+    // Where the lowest alternative begins that has taken a symbol above the one at `depth`.
+    let mut begun = usize::MAX;
     for (pops, depth) in (0..=stack.depth()).rev().enumerate() {
         if ways.len() >= MAX_ANCHORS || pops > end || (pops > MIN_REACH && budget.is_spent()) {
             break;
         }
         scene.meter.count(1);
+        if pops >= 2
+            && let Some(&dot) = scene.recovery.dots.get(stack.state_at(depth + 2))
+        {
+            begun = begun.min(depth + 2 - dot as usize);
+        }
         if depth >= below {
             continue;
         }
         let state = stack.state_at(depth);
         let error = shifts_error(scene, state).filter(|_| ways.iter().all(|way| way.rule.is_some()));
         ways.extend(error.and_then(|filler| Resumption::new(scene, stack, pops, filler, None, None)));
-        ways.extend(scene.recovery.anchors_of(state).iter().filter_map(|&[_, index, separator]: &Anchor| {
+        // The condition of `if a then …` is over, so an error in the body is no reason to give it up.
+        let anchors = if begun < depth { &[] } else { scene.recovery.anchors_of(state) };
+        ways.extend(anchors.iter().filter_map(|&[_, index, separator]: &Anchor| {
             let (rule, separator) = (&scene.recovery.stand_ins[index as usize], separator as usize);
             let (filler, separator) =
                 (Filler::StandIn(rule.rule as usize), (separator != END).then_some(separator));

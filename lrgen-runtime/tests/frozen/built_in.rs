@@ -651,6 +651,9 @@ mod tables {
         anchors: &[
             [0,0,0],[4,0,0],
         ],
+        dots: &[
+            0,1,1,1,1,2,2,3,4,1,1,1,1,2,1,2,2,
+        ],
         substitutes: &[
             rt::Substitute { alternative: 12, tokens: &[13, 14, 15] }, // Expr → "[" error "]"
         ],

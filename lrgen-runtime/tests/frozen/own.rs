@@ -585,6 +585,7 @@ mod tables {
         remedies: &[],
         stand_ins: &[],
         anchors: &[],
+        dots: &[],
         substitutes: &[],
     };
 

@@ -53,7 +53,7 @@ pub fn write_values(context: &Context<'_>, out: &mut Generated) {
 
 pub fn write_table(context: &Context<'_>, out: &mut Generated) {
     let Context { rt, grammar, parser, .. } = context;
-    let Recovery { insertable, stand_ins, anchors, substitutes } = parser.recovery;
+    let Recovery { insertable, stand_ins, anchors, dots, substitutes } = parser.recovery;
     put_line!(out, "\n    /// What only `recover_*` needs.");
     put_line!(out, "    pub static RECOVERY: {rt}::Recovery = {rt}::Recovery {{");
     put_line!(out, "        repair: {},", parser.language.repair);
@@ -77,6 +77,7 @@ pub fn write_table(context: &Context<'_>, out: &mut Generated) {
     });
     field("stand_ins", stand_ins, out);
     field("anchors", rows(anchors), out);
+    field("dots", numbers(dots), out);
     let substitutes = substitutes.iter().map(|(id, tokens)| {
         let shown = comment(&grammar.show(*id, None));
         format!("{rt}::Substitute {{ alternative: {}, tokens: &{tokens:?} }}, // {shown}", id.0)

@@ -14,6 +14,8 @@ pub struct Recovery {
     pub stand_ins: Vec<StandIn>,
     /// A state, the index of a stand-in that can come there, and a separator to insert or 0. Sorted.
     pub anchors: Vec<[u32; 3]>,
+    /// For each state, the fewest symbols before the dot of its items. Empty without stand-ins.
+    pub dots: Vec<u32>,
     /// The alternatives made of `error` and tokens that can be inserted, with those tokens.
     pub substitutes: Vec<(AltId, Vec<u32>)>,
 }
@@ -40,8 +42,10 @@ impl Recovery {
                 terminators: terminators(grammar, sets, rule),
             })
         };
-        let mut anchors = Vec::new();
-        for (id, state) in tuned.states.pairs() {
+        let (mut anchors, mut dots) = (Vec::new(), Vec::new());
+        for (id, state) in tuned.states.pairs().filter(|_| !rules.is_empty()) {
+            let kernel = &automaton.kernels[automaton.states[state.origin].core];
+            dots.push(kernel.iter().fold(u32::MAX, |least, item| least.min(item.dot)));
             for (index, &rule) in rules.iter().enumerate() {
                 let separator = match state.gotos.iter().any(|goto| goto.0 == rule) {
                     true => Some(TokenId::END),
@@ -52,7 +56,7 @@ impl Recovery {
             }
         }
         let stand_ins = rules.iter().filter_map(stand_in).collect();
-        Self { insertable: insertable(grammar), stand_ins, anchors, substitutes: substitutes(grammar) }
+        Self { insertable: insertable(grammar), stand_ins, anchors, dots, substitutes: substitutes(grammar) }
     }
 }
 

@@ -46,8 +46,11 @@ fn recovery_chooses_as_recorded() {
             writeln!(found, "{input}\n{}", parser.recover(&input).0).unwrap();
             for error in parser.tables.recover(0, &parser.lex(&input)).errors {
                 write!(found, "  {:?} {error}", error.span().range()).unwrap();
-                error.labels().for_each(|(span, text)| write!(found, " [{:?} {text}]", span.range()).unwrap());
-                writeln!(found, "{}", error.help(&input).map_or(String::new(), |it| format!(" ({it})"))).unwrap();
+                error
+                    .labels()
+                    .for_each(|(span, text)| write!(found, " [{:?} {text}]", span.range()).unwrap());
+                writeln!(found, "{}", error.help(&input).map_or(String::new(), |it| format!(" ({it})")))
+                    .unwrap();
             }
             found.push('\n');
         }

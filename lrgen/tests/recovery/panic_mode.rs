@@ -39,6 +39,14 @@ fn the_smallest_construct_is_given_up() {
 }
 
 #[test]
+fn a_construct_that_is_over_is_not_given_up() {
+    let parser = statements("%recover Expr;");
+    parser.assert_recovers("if a then ] f ( ) ; end g ( ) ;", "if a then f ( ) ; end g ( ) ;", 1);
+    let parser = statements("%recover Stmt; %recover Expr;");
+    parser.assert_recovers("while a do do do f ( ) ; end", "while a do Stmt<do do> f ( ) ; end", 1);
+}
+
+#[test]
 fn the_end_of_input_keeps_what_is_open() {
     statements("%recover Stmt;").assert_recovers("{ { f ( ) ; let a", "{ { f ( ) ; Stmt<let a> +} +}", 1);
     statements(r#"Stmt |= error ";";"#).assert_recovers("f ( ) ; let a", "f ( ) ; error<let a> +;", 1);

@@ -166,6 +166,7 @@ fn recovery(language: &Language, recovery: Recovery) -> rt::Recovery {
         remedies: Vec::from_iter(remedies).leak(),
         stand_ins: Vec::from_iter(stand_ins).leak(),
         anchors: recovery.anchors.leak(),
+        dots: recovery.dots.leak(),
         // They serve only after an action fails.
         substitutes: &[],
     }
