@@ -171,3 +171,37 @@ fn splits_between_entry_points() {
     let text = r#"pub A = X "d" | Y "e"; pub B = X "e" | Y "d"; X = "c"; Y = "c";"#;
     assert_eq!(mends(text, 1), [Difference::Action, Difference::InventedConflict]);
 }
+
+#[test]
+fn a_context_joins_any_copy_that_agrees_with_it() {
+    // After `"k"` the parser can share the copy made for `"b"`, but not the state of `"a"`.
+    let text = r#"S = "a" X "d" | "a" Y "e" | "b" X "e" | "b" Y "d" | "k" X "e" | "k" Y "f";
+                  X = "c"; Y = "c";"#;
+    assert_eq!(mends(text, 1), [Difference::Action, Difference::InventedConflict]);
+}
+
+#[test]
+fn lookaheads_that_arrive_late_are_sent_on() {
+    // The long way brings `"e"` for `Q` back through `"g"` and `"c"` to `"z"`, which has it for `P`.
+    let text = r#"S = "k" P "e" | "k" Q "f" | "a" X "d" | "a" Y "f" | "m" U "d" | "m" V "f"
+                    | "b" "b" "b" U "d" | "b" "b" "b" V "e";
+                  U = "g" X; V = "g" Y; X = "c" P; Y = "c" Q; P = "z"; Q = "z";"#;
+    assert_eq!(mends(text, 1), [Difference::Action, Difference::InventedConflict]);
+}
+
+#[test]
+fn a_context_without_the_conflict_shares_its_state_if_the_same_action_wins() {
+    let (with, without) = (r#""a" X "d" | "a" Y "d""#, r#""b" X "d" | "b" Y "e""#);
+    for (first, second) in [(with, without), (without, with)] {
+        assert_eq!(mends(&format!(r#"S = {first} | {second}; X = "c"; Y = "c";"#), 0), []);
+    }
+}
+
+#[test]
+fn a_conflict_is_not_hidden_where_the_action_is_the_same() {
+    // `"d"` is an error in both contexts, but only after `"b"` does `V` silence `Y` and `Z`.
+    let text = r#"%nonassoc "d";
+                  S = "a" (T | X "d" | Y "d" | Z "d" | V "e") | "b" (T | X "d" | Y "f" | Z "g" | V "d");
+                  T = "c" "d"; X = "c" %prec "d"; Y = "c"; Z = "c"; V = "c" %reduce;"#;
+    assert_eq!(mends(text, 1), [Difference::HiddenConflict]);
+}

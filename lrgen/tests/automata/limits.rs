@@ -87,3 +87,31 @@ fn too_many_steps_are_refused() {
     assert_eq!(error.message, "the LALR(1) automaton needs more than the limit of 100000000 steps");
     assert!(build(&grammar, Method::Slr).is_ok());
 }
+
+#[test]
+fn wide_sets_count_towards_the_steps() {
+    let rules = format!("S = {}; X = {};", "X ".repeat(1_500), ["\"a\""; 1_000].join(" | "));
+    let error = build(&read_grammar(&(padding() + &rules)), Method::Lalr).unwrap_err();
+    assert_eq!(error.message, "the LALR(1) automaton needs more than the limit of 100000000 steps");
+}
+
+#[test]
+fn too_many_conflicts_are_refused_at_the_method_that_makes_them() {
+    let rules = format!("{} S = {}; {}", padding(), "T0 End ".repeat(40), reductions());
+    for (written, label) in [("lr0", "chosen here"), ("lalr", "starting from this rule")] {
+        let error = build(&read_grammar(&format!("%method {written}; {rules}")), Method::Lr0).unwrap_err();
+        assert_eq!(error.message, "the LR(0) automaton needs more than the limit of 512 MiB of memory");
+        assert_eq!(error.labels[0].text, label);
+    }
+}
+
+#[test]
+fn ielr_does_not_trace_a_reduction_that_loses_to_the_shift_anyway() {
+    let extra_steps = |length: usize| {
+        let run = "\"c\" ".repeat(length);
+        let grammar = read_grammar(&format!(r#"S = "a" A "d" | "b" A "e"; A = {run} | {run} "d";"#));
+        let [lalr, ielr] = [Method::Lalr, Method::Ielr].map(|it| build(&grammar, it).unwrap().steps);
+        ielr - lalr
+    };
+    assert_eq!(extra_steps(100), extra_steps(1));
+}

@@ -99,3 +99,12 @@ fn each_choice_is_listed_with_its_reason() {
     ];
     assert_eq!(choices, expected);
 }
+
+#[test]
+fn a_mark_that_settles_nothing_is_not_listed() {
+    let listed = |mark: &str| {
+        let grammar = read_grammar(&format!(r#"S = A | B; A = "x" %reduce; B = "x" {mark};"#));
+        settled(&grammar, &Table::new(&grammar, Method::Lalr).automaton).len()
+    };
+    assert_eq!([listed(""), listed("%reduce")], [1, 0]);
+}
