@@ -6,6 +6,8 @@
 //! └──────E──────┘
 //! ```
 
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
 use super::Tree;
 use crate::grammar::Grammar;
 
@@ -16,6 +18,9 @@ const MAX_CHAIN: usize = 3;
 const MAX_WIDTH: usize = 96;
 const MAX_LINES: usize = 30;
 
+/// What a terminal shows in one column. It is empty in the second half of a wide character.
+type Column = String;
+
 struct Bracket {
     start: usize,
     end: usize,
@@ -25,14 +30,14 @@ struct Bracket {
 
 struct Drawing<'a> {
     grammar: &'a Grammar,
-    leaves: Vec<char>,
+    leaves: Vec<Column>,
     brackets: Vec<Bracket>,
 }
 
 /// The lines of each tree. If either would be too wide, both become outlines.
 pub fn draw(grammar: &Grammar, trees: &[Tree; 2]) -> [Vec<String>; 2] {
     let drawings = trees.each_ref().map(|tree| brackets(grammar, tree));
-    let fits = drawings.iter().flatten().all(|line| line.chars().count() <= MAX_WIDTH);
+    let fits = drawings.iter().flatten().all(|line| line.width() <= MAX_WIDTH);
     if fits { drawings } else { trees.each_ref().map(|tree| outline(grammar, tree)) }
 }
 
@@ -86,17 +91,33 @@ fn chain<'a>(grammar: &Grammar, mut tree: &'a Tree) -> (String, &'a [Tree]) {
 fn brackets(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     let mut drawing = Drawing { grammar, leaves: Vec::new(), brackets: Vec::new() };
     let height = drawing.place(tree);
-    let mut rows = vec![vec![' '; drawing.leaves.len()]; height + 1];
+    let mut rows = vec![vec![Column::from(" "); drawing.leaves.len()]; height + 1];
     // Outer brackets first, so that inner ones cover the sides that they share.
     for Bracket { start, end, row, label } in drawing.brackets.into_iter().rev() {
         for above in &mut rows[1..row] {
-            (above[start], above[end - 1]) = ('│', '│');
+            (above[start], above[end - 1]) = ("│".into(), "│".into());
         }
-        let line = format!("└{label:─^0$}┘", end - start - 2);
-        rows[row].splice(start..end, line.chars());
+        let spare = end - start - 2 - columns(&label).len();
+        let line = format!("└{}{label}{}┘", "─".repeat(spare / 2), "─".repeat(spare - spare / 2));
+        rows[row].splice(start..end, columns(&line));
     }
     rows[0] = drawing.leaves;
-    rows.iter().map(|row| String::from_iter(row).trim_end().to_owned()).collect()
+    rows.iter().map(|row| row.concat().trim_end().to_owned()).collect()
+}
+
+fn columns(text: &str) -> Vec<Column> {
+    let (mut columns, mut last) = (Vec::<Column>::new(), 0);
+    for character in text.chars() {
+        match character.width().unwrap_or(0) {
+            0 if !columns.is_empty() => columns[last].push(character),
+            width => {
+                last = columns.len();
+                columns.push(character.into());
+                columns.resize(last + width.max(1), Column::new());
+            }
+        }
+    }
+    columns
 }
 
 impl Drawing<'_> {
@@ -118,20 +139,20 @@ impl Drawing<'_> {
                     continue;
                 }
                 row = row.max(if hidden { self.word("…") } else { self.place(child) });
-                self.leaves.push(' ');
+                self.word(" ");
             }
         }
         if !children.is_empty() {
             self.leaves.pop();
         }
-        let end = self.leaves.len().max(start + label.chars().count() + 2);
-        self.leaves.resize(end, ' ');
+        let end = self.leaves.len().max(start + columns(&label).len() + 2);
+        self.leaves.resize(end, " ".into());
         self.brackets.push(Bracket { start, end, row: row + 1, label });
         row + 1
     }
 
     fn word(&mut self, word: &str) -> usize {
-        self.leaves.extend(word.chars());
+        self.leaves.extend(columns(word));
         0
     }
 }
