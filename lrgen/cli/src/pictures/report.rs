@@ -108,6 +108,7 @@ fn cause(loaded: &Loaded, tables: &Tables, cause: &Cause) -> Value {
         "states": cause.states.iter().map(|state| state.0).collect::<Value>(),
         "input": numbers(&cause.input),
         "lookahead": cause.lookahead.0,
+        "confirmed": cause.confirmed,
         "sentence": cause.sentence.as_deref().map(numbers),
         "readings": readings.collect::<Value>(),
         "message": cause.report.render(&loaded.sources, Colour::Plain),

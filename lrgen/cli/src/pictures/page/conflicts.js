@@ -3,7 +3,7 @@
 // lrgen's messages put code between backticks.
 const prose = (text) => text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? html("code", {}, part) : part));
 
-function causeCard({ title, expected, states, input, lookahead, sentence, readings, message }) {
+function causeCard({ title, expected, states, input, lookahead, confirmed, sentence, readings, message }) {
   const tokens = (list) => html("code", {}, list.length ? spaced(list.map(symbolLink)) : "ε");
   const reached = html("code", {}, spaced([...input.map(symbolLink), dotMark(), symbolLink(lookahead)]));
   const figure = ({ caption, tree }) =>
@@ -12,7 +12,7 @@ function causeCard({ title, expected, states, input, lookahead, sentence, readin
     html("h3", { class: !expected && "bad" }, prose(title), expected && faint(" (expected)")),
     sentence
       ? html("p", {}, "The grammar is ambiguous: ", tokens(sentence), " can be read in both of these ways.")
-      : html("p", {}, "The parser cannot choose at ", reached, "."),
+      : html("p", {}, confirmed ? "The parser cannot choose at " : "By the rules alone, the conflict is at ", reached, "."),
     html("p", {}, states.length > 1 ? "In states " : "In state ", some(states, stateLink)),
     html("div", { class: "readings" }, readings.map(figure)),
     html("pre", { class: "scroll" }, message));
