@@ -101,6 +101,7 @@ pub fn call(context: &Context<'_>, action: ActionId, mut arguments: Vec<String>,
 
 /// Two underscores keep it apart from every action's name.
 pub fn scan_name(context: &Context<'_>, lexeme: &Lexeme) -> Option<String> {
+    lexeme.scan.as_ref()?;
     let position = scans(context).position(|other| std::ptr::eq(other, lexeme))?;
     let token = lexeme.token.map_or("skipped".into(), |token| {
         names::snake(&names::words_of(&context.grammar.tokens[token].name))
