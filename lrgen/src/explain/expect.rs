@@ -44,7 +44,7 @@ pub fn mismatch(grammar: &Grammar, actions: &Actions, kind: Kind) -> Option<Diag
         format!("change the number to {found}, so that a new conflict cannot go unnoticed")
     } else {
         format!(
-            "fix what is new among the conflicts below, or change the number to {found} to accept them all"
+            "fix the conflicts that are new, or change the number to {found} to accept them all"
         )
     };
     let error = Diagnostic::error(format!("the grammar has {conflicts}, but expects {}", declared.value));

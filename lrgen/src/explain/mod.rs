@@ -24,7 +24,7 @@ mod unify;
 mod unreduced;
 
 pub use cause::{Cause, Causes, Diagnosis, Kind, Reading};
-pub use expect::accepted;
+pub use expect::{accepted, mismatch};
 pub use tree::Tree;
 
 use crate::automaton::Automaton;

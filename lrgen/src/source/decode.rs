@@ -23,16 +23,35 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
 /// A byte from a legacy code page becomes U+FFFD. That is harmless in a comment; anywhere else
 /// the reader refuses it, with the words of [`lookalike`].
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err("it is UTF-32; save it as UTF-8".into());
-        }
-        [0xFF, 0xFE, ..] | [1..=127, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, 1..=127, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8_lossy(bytes).into_owned(),
+    let text = match encoding(bytes) {
+        Encoding::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
+        Encoding::Utf16(unit) => utf16(bytes, unit)?,
+        Encoding::Utf32 => return Err("it is UTF-32; save it as UTF-8".into()),
     };
     let text = text.trim_start_matches('\u{feff}');
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+}
+
+enum Encoding {
+    Utf8,
+    /// With the way to read a unit.
+    Utf16(fn([u8; 2]) -> u16),
+    Utf32,
+}
+
+/// By the byte-order mark, or by the zero bytes of the first two characters.
+fn encoding(bytes: &[u8]) -> Encoding {
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Encoding::Utf32,
+        [0xFF, 0xFE, ..] | [1..=127, 0, _, 0, ..] => Encoding::Utf16(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=127, 0, _, ..] => Encoding::Utf16(u16::from_be_bytes),
+        _ => Encoding::Utf8,
+    }
+}
+
+/// Whether it is UTF-16 or UTF-32.
+pub fn is_wide(bytes: &[u8]) -> bool {
+    !matches!(encoding(bytes), Encoding::Utf8)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::base::{IdVec, define_id};
-pub use decode::{decode, lookalike, read_bytes};
+pub use decode::{decode, is_wide, lookalike, read_bytes};
 pub use diagnostic::{Diagnostic, Diagnostics, Edit, Failed, Fix, Label, Note, Severity};
 pub use notation::Notation;
 pub use render::Colour;

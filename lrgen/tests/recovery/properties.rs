@@ -1,4 +1,4 @@
-//! What holds for random grammars. `LRGEN_SAMPLE` multiplies their number.
+//! What holds for random grammars.
 
 use std::fmt::Write;
 
@@ -8,11 +8,8 @@ use lrgen::__stages::tables::{Storage, skippable};
 use lrgen_runtime::Repair;
 
 use crate::common::random::{Features, Part, RandomGrammar, random_input};
+use crate::common::seeds;
 use crate::*;
-
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("LRGEN_SAMPLE").map_or(1, |times| times.parse().unwrap())
-}
 
 /// Token `i` has the span `i..i + 1`. `None` is text that is no token.
 fn lexemes(input: &[Option<TokenId>]) -> Vec<Lexeme<'static>> {

@@ -130,12 +130,11 @@ fn compare(text: &str, method: Method, rng: &mut Rng, inputs: usize) -> usize {
 
 #[test]
 fn random_grammars_parse_alike() {
-    let sample = std::env::var("LRGEN_SAMPLE").map_or(1, |times| times.parse().unwrap());
     let one = |seed: u64| {
         let text = RandomGrammar::new(seed, Features::ALL).lr();
         compare(&text, Method::ALL[seed as usize % 5], &mut Rng::with_seed(seed), 20)
     };
-    assert!((0..1500 * sample).map(one).sum::<usize>() > 2000);
+    assert!(common::seeds(1500).map(one).sum::<usize>() > 2000);
 }
 
 /// Layers of operators, some through a rule, in several kinds of brackets.

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use clap::builder::RangedU64ValueParser;
 use lrgen::__stages::base::count;
-use lrgen::__stages::explain::{Case, Cause, Causes, Kind, MAX_EFFORT, Options};
+use lrgen::__stages::explain::{self, Case, Cause, Causes, Kind, MAX_EFFORT, Options};
 use lrgen::__stages::grammar::Grammar;
-use lrgen::__stages::source::{Diagnostic, Diagnostics, Severity};
+use lrgen::__stages::source::{Diagnostics, Severity};
 use lrgen::__stages::tables;
 use serde_json::{Value, json};
 
@@ -104,14 +104,8 @@ fn report(case: Case<'_>, mut causes: Causes, with_expected: bool) -> Outcome {
 /// The counts explain a failure by themselves, unless the grammar has declared other ones.
 fn check_counts(loaded: &Loaded, tables: &Tables) -> Outcome {
     let grammar = loaded.grammar();
-    for (kind, declared) in [(Kind::ShiftReduce, &grammar.expect), (Kind::ReduceReduce, &grammar.expect_rr)] {
-        if let Some(declared) = declared
-            && declared.value != tables.conflicts(kind)
-        {
-            let (found, expected) = (tables.describe_conflicts(kind), declared.value);
-            let error = Diagnostic::error(format!("the grammar has {found}, but expects {expected}"));
-            shell::say(&loaded.sources, &error.at(declared.span));
-        }
+    for error in Kind::ALL.into_iter().filter_map(|kind| explain::mismatch(grammar, &tables.actions, kind)) {
+        shell::say(&loaded.sources, &error);
     }
     if tables.are_as_expected(grammar) { Ok(()) } else { Err(Fault::Reported) }
 }

@@ -43,7 +43,7 @@ impl Text {
 
     pub(super) fn decode(bytes: Vec<u8>) -> Result<Self, String> {
         let mut text = Self { shown: String::new(), binary: None, damage: Vec::new() };
-        if is_wide(&bytes) {
+        if source::is_wide(&bytes) {
             text.shown = source::decode(&bytes)?;
             return Ok(text);
         }
@@ -100,16 +100,4 @@ impl Text {
         let &at = self.damage.get(self.damage.partition_point(|&at| at < range.start))?;
         (at < range.end).then(|| at..at + REPLACEMENT.len_utf8())
     }
-}
-
-/// UTF-16 or UTF-32, by its byte-order mark or by the zero bytes of its first two characters.
-fn is_wide(bytes: &[u8]) -> bool {
-    matches!(
-        bytes,
-        [0xFF, 0xFE, ..]
-            | [0xFE, 0xFF, ..]
-            | [0, 0, 0xFE, 0xFF, ..]
-            | [1..=127, 0, _, 0, ..]
-            | [0, 1..=127, 0, _, ..]
-    )
 }
