@@ -1,10 +1,11 @@
-//! A hash for keys made of ids and bitsets, where SipHash would dominate an unoptimised run.
+//! Maps for the generator. SipHash would dominate an unoptimised run, and B-trees its compile time.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 
 /// Its order must never reach the output.
 pub type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
+pub type FastSet<T> = HashSet<T, BuildHasherDefault<FastHasher>>;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FastHasher(u64);

@@ -1,15 +1,14 @@
 //! The module's public functions and push parsers.
 
-use std::collections::BTreeMap;
-
 use super::code::{Generated, comment, put, put_line};
 use super::context::Context;
 use super::names;
+use crate::base::FastMap;
 use crate::grammar::{Entry, Symbol};
 use crate::source::{Diagnostic, Diagnostics};
 
 pub fn check_names(context: &Context<'_>, diagnostics: &mut Diagnostics) {
-    let mut seen = BTreeMap::new();
+    let mut seen = FastMap::default();
     for &entry in &context.grammar.entries {
         let rule = &context.grammar.rules[entry.rule];
         for name in [function_name(context, "parse", entry), parser_name(&rule.name)] {

@@ -1,5 +1,6 @@
 //! The lifetimes and type parameters that generated items declare.
 
+use crate::base::sort_by_number;
 use crate::grammar::Type;
 use crate::syntax::ast::Code;
 use crate::syntax::rust;
@@ -30,7 +31,7 @@ impl Generics {
         if all.iter().all(|generic| generic.name != "'input") {
             all.insert(0, Generic { name: "'input".into(), declaration: "'input".into() });
         }
-        all.sort_by_key(|generic| !generic.name.starts_with('\''));
+        sort_by_number(&mut all, |generic| u64::from(!generic.name.starts_with('\'')));
         Self(all)
     }
 

@@ -1,7 +1,6 @@
 //! Rust names made from the grammar's own.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use crate::base::{FastMap, FastSet};
 use crate::syntax::{Kind, words};
 
 const MAX_WORDS: usize = 8;
@@ -81,12 +80,12 @@ pub fn camel(words: &[String]) -> String {
 /// The names in use in one place.
 #[derive(Clone, Default)]
 pub struct Scope {
-    taken: BTreeSet<String>,
-    last_numbers: BTreeMap<String, usize>,
+    taken: FastSet<String>,
+    last_numbers: FastMap<String, usize>,
 }
 
 impl Scope {
-    pub fn avoiding(taken: BTreeSet<String>) -> Self {
+    pub fn avoiding(taken: FastSet<String>) -> Self {
         Self { taken, ..Self::default() }
     }
 

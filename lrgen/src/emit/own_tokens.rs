@@ -2,6 +2,7 @@
 
 use super::code::{Generated, comment, place, put, put_line, string};
 use super::context::Context;
+use crate::base::sort_by_number;
 use crate::grammar::TokenId;
 use crate::source::{Diagnostic, Diagnostics, Span};
 use crate::syntax::ast::Code;
@@ -86,7 +87,9 @@ pub fn write(context: &Context<'_>, out: &mut Generated) {
     put_line!(out, "    match *token {{");
     // Patterns may overlap, and the first written wins.
     let mut tokens: Vec<TokenId> = input_tokens(context).collect();
-    tokens.sort_by_key(|&token| context.semantics.tokens[token].variant.as_ref().map(|it| it.span));
+    sort_by_number(&mut tokens, |&token| {
+        context.semantics.tokens[token].variant.as_ref().map_or(0, |it| it.span.rank() + 1)
+    });
     for token in tokens {
         put!(out, "        ");
         put_pattern(context, token, false, out);

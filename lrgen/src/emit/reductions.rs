@@ -6,13 +6,11 @@
 
 use std::ops::Range;
 
-use indexmap::IndexMap;
-
 use super::actions;
 use super::code::{Generated, comment, put, put_line, string};
 use super::context::Context;
 use super::names::Scope;
-use crate::base::IdVec;
+use crate::base::{FastMap, IdVec};
 use crate::grammar::{AltId, RuleId, Symbol, TokenId, TokenValue, Value};
 use crate::tables::{self, StackId};
 
@@ -26,6 +24,9 @@ pub struct Reduction {
     /// For each alternative, what each step of the plan calls.
     callees: Vec<Vec<String>>,
 }
+
+/// An alternative, with the names of its actions.
+type Member = (AltId, Vec<String>);
 
 /// A reduction, but for the names of its actions.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -59,14 +60,18 @@ pub fn plan(context: &Context<'_>) -> Vec<Reduction> {
             follows_shift[id] = true;
         }
     }
-    let mut groups: IndexMap<Plan, Vec<(AltId, Vec<String>)>> = IndexMap::new();
+    let (mut groups, mut places) = (Vec::<(Plan, Vec<Member>)>::new(), FastMap::default());
     for (id, alternative) in grammar.alternatives.pairs() {
         if !context.parser.storage.silent[id]
             && grammar.rules[alternative.rule].reachable
             && !grammar.is_start(id)
         {
             let Planner { plan, callees, .. } = Planner::run(context, id, follows_shift[id]);
-            groups.entry(plan).or_default().push((id, callees));
+            let place = *places.entry(plan).or_insert_with_key(|plan| {
+                groups.push((plan.clone(), Vec::new()));
+                groups.len() - 1
+            });
+            groups[place].1.push((id, callees));
         }
     }
     let mut scope = Scope::default();

@@ -1,10 +1,10 @@
 //! Sorts a grammar's conflicts by their causes: a union-find joins those that share a clue.
 
 use super::atlas::Atlas;
-use super::keys::{KeySet, fingerprint, order};
+use super::keys::{KeySet, fingerprint};
 use super::{Case, Kind};
 use crate::automaton::{self, StateId};
-use crate::base::{BitSet, FastMap, IdVec, Method};
+use crate::base::{BitSet, FastMap, IdVec, Method, order};
 use crate::conflicts::{self, Action, Conflict};
 use crate::grammar::{AltId, RuleId, Symbol, TokenId, TokenSet};
 use crate::source::Span;

@@ -43,9 +43,7 @@ pub fn mismatch(grammar: &Grammar, actions: &Actions, kind: Kind) -> Option<Diag
     } else if found < declared.value {
         format!("change the number to {found}, so that a new conflict cannot go unnoticed")
     } else {
-        format!(
-            "fix the conflicts that are new, or change the number to {found} to accept them all"
-        )
+        format!("fix the conflicts that are new, or change the number to {found} to accept them all")
     };
     let error = Diagnostic::error(format!("the grammar has {conflicts}, but expects {}", declared.value));
     Some(error.at(declared.span).help(help))

@@ -1,5 +1,5 @@
-//! Keys as `u64`s, so that one hash table and one sort serve the whole stage. Every user would wait
-//! for each further kind to compile.
+//! Keys as `u64`s, so that one hash table serves the whole stage. Every user would wait for each
+//! further kind to compile.
 
 use std::hash::{Hash, Hasher};
 
@@ -25,11 +25,4 @@ impl KeySet {
     pub fn contains(&self, key: impl Hash) -> bool {
         self.0.contains_key(&fingerprint(key))
     }
-}
-
-/// The positions of `keys` in ascending order.
-pub fn order(keys: impl Iterator<Item = u64>) -> Vec<usize> {
-    let mut keyed: Vec<(u64, usize)> = keys.zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, index)| index).collect()
 }

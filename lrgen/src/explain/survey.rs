@@ -3,10 +3,10 @@
 use super::atlas::Atlas;
 use super::clash::{self, Clash};
 use super::fixes::{Verdict, Workshop};
-use super::keys::order;
 use super::reach::{self, Example};
 use super::unify::{self, Outcome, Proof};
 use super::{Case, Causes, Diagnosis, Kind, MAX_EFFORT, MAX_REPORTS, Options, accepted, report};
+use crate::base::order;
 use crate::grammar::Grammar;
 use crate::source::Span;
 
@@ -52,8 +52,7 @@ impl Explained<'_> {
     }
 
     fn place_in_files(&self, grammar: &Grammar) -> u64 {
-        let span = grammar.alternatives[self.findings.clash().reduced()].span;
-        u64::from(span.file.0) << u32::BITS | u64::from(span.start)
+        grammar.alternatives[self.findings.clash().reduced()].span.rank()
     }
 }
 

@@ -1,10 +1,9 @@
 //! Types, actions and how each alternative makes its value. Only the emitter reads this.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{AltId, RuleId, TokenId, Type};
-use crate::base::{IdVec, define_id};
+use crate::base::{FastSet, IdVec, define_id};
 use crate::source::Span;
 use crate::syntax::ast::{Binding, Code, Param};
 
@@ -25,7 +24,7 @@ pub struct Semantics {
     pub values: IdVec<AltId, Value>,
     pub actions: IdVec<ActionId, UserAction>,
     /// Every identifier in the user's Rust. Generated names avoid them.
-    pub user_names: BTreeSet<String>,
+    pub user_names: FastSet<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -22,7 +22,7 @@ impl Alphabet {
             cuts.push(first);
             cuts.push(last + 1);
         }
-        cuts.sort();
+        cuts.sort_unstable();
         cuts.dedup();
         let pieces: Vec<Vec<usize>> = nfa.sets.iter().map(|set| pieces(set, &cuts)).collect();
 

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::base::{Id, IdVec, define_id};
+use crate::base::{FastMap, Id, IdVec, define_id};
 
 define_id!(NodeId);
 define_id!(SetId);
@@ -37,7 +37,7 @@ pub struct Nfa {
     pub sets: IdVec<SetId, Set>,
     /// The lexeme that each node belongs to.
     pub owners: IdVec<NodeId, LexemeId>,
-    interned: indexmap::IndexSet<Set>,
+    interned: FastMap<Set, SetId>,
     /// The set for each ASCII character, without and with its other cases: most of a lexer is keywords.
     ascii: [[Option<SetId>; 128]; 2],
 }
@@ -50,7 +50,7 @@ impl Nfa {
             starts: IdVec::new(),
             sets: IdVec::new(),
             owners: IdVec::new(),
-            interned: indexmap::IndexSet::new(),
+            interned: FastMap::default(),
             ascii: [[None; 128]; 2],
         }
     }
@@ -70,8 +70,7 @@ impl Nfa {
     }
 
     fn intern(&mut self, set: Set) -> SetId {
-        let (index, is_new) = self.interned.insert_full(set.clone());
-        if is_new { self.sets.push(set) } else { SetId::new(index) }
+        *self.interned.entry(set).or_insert_with_key(|set| self.sets.push(set.clone()))
     }
 
     fn step(&mut self, set: Set, next: NodeId) -> NodeId {

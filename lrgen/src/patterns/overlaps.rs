@@ -1,11 +1,9 @@
 //! The faults that a mode's lexemes have together.
 
-use indexmap::IndexSet;
-
 use super::contest::{Contest, Contests, Limit, MAX_EXTRA_STATES, MAX_STEPS, TooLarge};
 use super::nfa::{LexemeId, Nfa};
 use super::written::Written;
-use crate::base::{Id, IdVec};
+use crate::base::{FastSet, Id, IdVec};
 use crate::source::{Diagnostic, Diagnostics};
 
 pub fn report(nfa: &Nfa, lexemes: &[Written], diagnostics: &mut Diagnostics) {
@@ -21,7 +19,7 @@ pub fn report(nfa: &Nfa, lexemes: &[Written], diagnostics: &mut Diagnostics) {
 
     let mut wins: IdVec<LexemeId, bool> = vec![false; lexemes.len()].into();
     let mut first_loss: IdVec<LexemeId, Option<(LexemeId, &Contest)>> = vec![None; lexemes.len()].into();
-    let mut ties = IndexSet::new();
+    let mut ties = FastSet::default();
     for contest in &contests.all {
         let best = |best, lexeme| if priority(lexeme) > priority(best) { lexeme } else { best };
         let winner = contest.lexemes.iter().copied().fold(contest.lexemes[0], best);

@@ -29,6 +29,11 @@ impl Span {
         Self { file, start: start as u32, end: end as u32 }
     }
 
+    /// Orders spans by their file, and then by their start.
+    pub fn rank(self) -> u64 {
+        u64::from(self.file.0) << 32 | u64::from(self.start)
+    }
+
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Self {
         Self { end: last.end, ..self }

@@ -99,8 +99,14 @@ fn is_empty_origin(line: &str) -> bool {
     first.into_iter().chain(uncoloured).collect::<String>().trim() == ":::"
 }
 
-fn files(spans: impl Iterator<Item = Span>) -> indexmap::IndexSet<FileId> {
-    spans.map(|span| span.file).collect()
+fn files(spans: impl Iterator<Item = Span>) -> Vec<FileId> {
+    let mut files = Vec::new();
+    for span in spans {
+        if !files.contains(&span.file) {
+            files.push(span.file);
+        }
+    }
+    files
 }
 
 /// The lines of `spans` with one more on each side, and their offset, unless one of them is long.

@@ -3,7 +3,7 @@
 //! The readers of yacc files and textbook notation build it too. Their names need not be Rust
 //! identifiers, and they leave out all Rust code.
 
-use crate::base::Method;
+use crate::base::{FastSet, Method};
 use crate::source::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -36,7 +36,7 @@ pub struct Syntax {
     /// Whether some item was left out because of a syntax error.
     pub is_partial: bool,
     /// The names in such items. They may have been defined or used there.
-    pub unread_names: std::collections::BTreeSet<String>,
+    pub unread_names: FastSet<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

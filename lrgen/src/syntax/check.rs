@@ -4,6 +4,7 @@ use super::ast::{Code, Syntax};
 use super::habits;
 use super::lexer::{Kind, words};
 use super::rust::{Fragment, names};
+use crate::base::FastSet;
 use crate::source::{Diagnostic, Diagnostics};
 
 /// Longer code is left to rustc, because syn recurses once for each word at worst.
@@ -15,7 +16,7 @@ const BASE_STACK: usize = 1 << 20;
 pub fn check_rust(syntax: &Syntax, diagnostics: &mut Diagnostics) {
     let mut fragments = syntax.fragments();
     check_types(syntax, &fragments, diagnostics);
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = FastSet::default();
     let mut longest = 0;
     fragments.retain(|&(fragment, code)| {
         let length = words(&code.value).len();

@@ -2,7 +2,7 @@
 
 use super::{Situations, Step, Tuned, TunedId};
 use crate::automaton::Automaton;
-use crate::base::{BitSet, Id, IdVec};
+use crate::base::{BitSet, Id, IdVec, sort_by_number};
 use crate::grammar::{Alternative, Grammar, RuleKind, Sets, Symbol, TokenId, TokenSet};
 
 const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
@@ -31,7 +31,7 @@ pub struct Summary {
 impl Messages {
     pub fn new(grammar: &Grammar, automaton: &Automaton, tuned: &Tuned, situations: &Situations) -> Self {
         let mut tokens: Vec<TokenId> = situations.keys().map(|&(_, token)| token).collect();
-        tokens.sort();
+        sort_by_number(&mut tokens, |token| token.0.into());
         tokens.dedup();
         let mut on_errors = Vec::new();
         for (id, state) in tuned.states.pairs() {
@@ -90,7 +90,7 @@ fn summaries(grammar: &Grammar, tuned: &Tuned) -> Vec<Summary> {
         }
     }
     let mut summaries: Vec<Summary> = by_rule.iter_mut().filter_map(Option::take).collect();
-    summaries.sort_by_cached_key(|summary| std::cmp::Reverse(summary.first.len()));
+    sort_by_number(&mut summaries, |summary| !(summary.first.len() as u64));
     summaries
 }
 

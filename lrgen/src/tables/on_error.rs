@@ -1,14 +1,13 @@
 //! Finds where each `%on_error` applies, by running its example.
 
-use std::collections::BTreeMap;
-
 use super::{Tuned, Walk};
 use crate::automaton::{Automaton, CoreId, StateId};
+use crate::base::FastMap;
 use crate::grammar::{Language, OnError, Repair, TokenId};
 use crate::source::{Diagnostic, Diagnostics};
 
 /// For each LR(0) state and wrong token that has an `%on_error`, its index.
-pub type Situations = BTreeMap<(CoreId, TokenId), usize>;
+pub type Situations = FastMap<(CoreId, TokenId), usize>;
 
 /// Reports the examples that are no error, or not at their last token, and those that clash.
 pub fn situations(
@@ -17,7 +16,7 @@ pub fn situations(
     tuned: &Tuned,
     diagnostics: &mut Diagnostics,
 ) -> Situations {
-    let (grammar, mut situations) = (&language.grammar, Situations::new());
+    let (grammar, mut situations) = (&language.grammar, Situations::default());
     for (index, on_error) in language.on_errors.iter().enumerate() {
         let runs = (0..grammar.entries.len()).map(|entry| run(Walk::new(grammar, tuned, entry), on_error));
         let (errors, faults): (Vec<_>, Vec<_>) = runs.partition(Result::is_ok);

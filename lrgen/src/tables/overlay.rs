@@ -3,7 +3,7 @@
 //! and Yao, "Storing a sparse table", 1979). Both steps take time about linear in the cells.
 
 use super::Code;
-use crate::base::FastMap;
+use crate::base::{FastMap, sort_by_number};
 
 /// A column and its code.
 pub type Cell = [u32; 2];
@@ -45,7 +45,7 @@ pub fn overlay(mut rows: Vec<SparseRow>, columns: usize) -> Overlay {
 
 fn longest_first(rows: &[SparseRow]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rows.len()).filter(|&row| !rows[row].cells.is_empty()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
+    sort_by_number(&mut order, |&row| !(rows[row].cells.len() as u64));
     order
 }
 

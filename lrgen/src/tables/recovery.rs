@@ -1,10 +1,8 @@
 //! What only `recover_*` needs. `lrgen-runtime` says how each part is used.
 
-use std::cmp::Reverse;
-
 use super::{Step, Storage, Tuned};
 use crate::automaton::{Automaton, State};
-use crate::base::IdVec;
+use crate::base::{IdVec, sort_by_number};
 use crate::grammar::{AltId, Grammar, Language, RuleId, Sets, Symbol, TokenId, TokenSet};
 
 #[derive(Clone, Debug)]
@@ -114,9 +112,11 @@ fn insertable(grammar: &Grammar) -> Vec<u32> {
     }
     let mut tokens: Vec<TokenId> =
         grammar.tokens.ids().filter(|&id| grammar.tokens[id].insertable && uses[id] > 0).collect();
-    tokens.sort_by_cached_key(|&id| {
+    sort_by_number(&mut tokens, |&id| !(uses[id] as u64));
+    sort_by_number(&mut tokens, |&id| {
         let (token, text) = (&grammar.tokens[id], grammar.tokens[id].literal.as_deref());
-        (text.is_some(), !matches!(text, Some("," | ";")), token.precedence.is_some(), Reverse(uses[id]))
+        let marks = [text.is_some(), !matches!(text, Some("," | ";")), token.precedence.is_some()];
+        marks.into_iter().fold(0, |rank, mark| 2 * rank + u64::from(mark))
     });
     tokens.into_iter().map(|token| token.0).collect()
 }

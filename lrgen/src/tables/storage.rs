@@ -1,8 +1,6 @@
 //! Decides where values wait: one stack for each type, and none for a value that nothing reads.
 
-use indexmap::IndexMap;
-
-use crate::base::{Id, IdVec, define_id};
+use crate::base::{FastMap, IdVec, define_id};
 use crate::grammar::{AltId, Language, RuleId, RuleKind, Symbol, TokenId, TokenValue, Type, Value};
 use crate::syntax::rust;
 
@@ -29,7 +27,7 @@ impl Storage {
         let imported: Vec<&str> = semantics.uses.iter().flat_map(|code| rust::names(&code.value)).collect();
         let standard: Vec<&str> =
             ["Vec", "Option"].into_iter().filter(|name| !imported.contains(name)).collect();
-        let mut stacks: IndexMap<String, Type> = IndexMap::new();
+        let mut stacks: FastMap<String, StackId> = FastMap::default();
 
         // Reading a list's value makes its alternatives read their items, and so on.
         let written = grammar
@@ -53,9 +51,8 @@ impl Storage {
             if place.is_some() || ty.is_unit() {
                 continue;
             }
-            let entry = stacks.entry(ty.key_assuming(&standard));
-            *place = Some(StackId::new(entry.index()));
-            entry.or_insert_with(|| ty.clone());
+            let stack = stacks.entry(ty.key_assuming(&standard));
+            *place = Some(*stack.or_insert_with(|| storage.stacks.push(ty.clone())));
             if let Symbol::Rule(rule) = symbol {
                 for &id in &grammar.rules[rule].alternatives {
                     positions_read(&semantics.values[id], true, &mut |at| {
@@ -64,7 +61,6 @@ impl Storage {
                 }
             }
         }
-        storage.stacks = stacks.into_values().collect();
         storage.silent = grammar.alternatives.ids().map(|id| storage.is_silent(language, id)).collect();
         storage
     }

@@ -1,13 +1,12 @@
 //! Builds the states that a generated parser has: with default reductions, without the states that
 //! can only reduce, and without unit reductions that do nothing.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::units::{NodeId, Units};
 use super::{Step, Tuned, TunedId, TunedState};
 use crate::automaton::{Automaton, StateId};
-use crate::base::{Id, IdVec};
+use crate::base::{FastMap, Id, IdVec, sort_by_number};
 use crate::conflicts::Actions;
 use crate::grammar::{AltId, Grammar, TokenId};
 
@@ -19,7 +18,7 @@ pub fn tune(
     silent: &IdVec<AltId, bool>,
 ) -> Tuned {
     let units = Units::new(grammar, automaton, actions, silent);
-    let mut rows = Rows { grammar, automaton, actions, units, expanded: BTreeMap::new() };
+    let mut rows = Rows { grammar, automaton, actions, units, expanded: FastMap::default() };
     let mut numbering = Numbering::default();
     (0..grammar.entries.len()).for_each(|start| _ = numbering.step(Step::Enter(NodeId::new(start))));
     let mut states = IdVec::new();
@@ -71,7 +70,7 @@ struct Rows<'a> {
     automaton: &'a Automaton,
     actions: &'a Actions,
     units: Units<'a>,
-    expanded: BTreeMap<NodeId, FullRow>,
+    expanded: FastMap<NodeId, FullRow>,
 }
 
 impl Rows<'_> {
@@ -100,7 +99,7 @@ impl Rows<'_> {
             }
         }
         if parts.len() > 1 {
-            gotos.sort_by_key(|&(rule, _)| rule);
+            sort_by_number(&mut gotos, |(rule, _)| rule.0.into());
             gotos.dedup_by_key(|&mut (rule, _)| rule);
         }
         TunedState { origin, default, actions, gotos }
@@ -129,7 +128,7 @@ impl Rows<'_> {
         );
         cells.extend(row.accepts.then_some((TokenId::END, Step::Accept)));
         if cells.len() > row.shifts.len() {
-            cells.sort_by_key(|&(token, _)| token.0);
+            sort_by_number(&mut cells, |(token, _)| token.0.into());
         }
         (default.map_or(Step::Error(state), Step::Reduce), cells)
     }

@@ -8,7 +8,7 @@
 
 use super::Step;
 use crate::automaton::{Automaton, StateId};
-use crate::base::{FastMap, Id, IdVec, define_id};
+use crate::base::{FastMap, Id, IdVec, define_id, sort_by_number};
 use crate::conflicts::{Actions, Row};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
 
@@ -113,7 +113,7 @@ impl<'a> Units<'a> {
             }
         }
         let mut merged: Vec<NodeId> = self.nodes.ids().skip(self.automaton.states.len()).collect();
-        merged.sort_by_key(|&node| std::cmp::Reverse(self.nodes[node].height));
+        sort_by_number(&mut merged, |&node| !(self.nodes[node].height as u64));
         merged.into_iter().take(MAX_MERGED).for_each(|node| self.nodes[node].is_state = true);
     }
 
@@ -177,7 +177,7 @@ impl<'a> Units<'a> {
                 height = height.max(self.nodes[node].height + 1);
             }
         }
-        with_gotos.sort();
+        sort_by_number(&mut with_gotos, |state| state.0.into());
         with_gotos.dedup();
         let node = if height <= MAX_CHAIN && self.gotos_agree(&with_gotos) {
             self.nodes.push(Node { state, next, height, with_gotos, is_state: false })
@@ -193,7 +193,7 @@ impl<'a> Units<'a> {
         let mut gotos: Vec<(RuleId, StateId)> = Vec::new();
         if states.len() > 1 {
             gotos.extend(states.iter().flat_map(|&state| &self.automaton.states[state].gotos));
-            gotos.sort();
+            sort_by_number(&mut gotos, |(rule, state)| u64::from(rule.0) << 32 | u64::from(state.0));
         }
         gotos.windows(2).all(|pair| pair[0].0 != pair[1].0 || pair[0].1 == pair[1].1)
     }

@@ -1,11 +1,11 @@
 //! Rebuilds the tables with a fix, to see which conflicts are left.
 
 use super::draft::Draft;
-use crate::base::IdVec;
+use crate::base::{IdVec, order};
 use crate::conflicts::{self, Actions};
 use crate::explain::Case;
 use crate::explain::clash::{Choice, Clash, kind_of, rivals};
-use crate::explain::keys::{KeySet, fingerprint, order};
+use crate::explain::keys::{KeySet, fingerprint};
 use crate::explain::unreduced::unreduced;
 use crate::grammar::{self, AltId, Grammar, TokenId};
 use crate::source::{Diagnostics, Edit, FileId, Notation, Sources};

@@ -16,8 +16,8 @@ const MAX_DEPTH: usize = 128;
 
 #[derive(Default)]
 pub struct Expansion {
-    choices: BTreeMap<TermId, Rc<[Choice]>>,
-    rules: BTreeMap<TermId, RuleId>,
+    choices: FastMap<TermId, Rc<[Choice]>>,
+    rules: FastMap<TermId, RuleId>,
     /// Rules that are used but have no alternatives yet.
     pending: VecDeque<(RuleId, TermId)>,
     /// Alternatives held back, so that the user's own keep their numbers.

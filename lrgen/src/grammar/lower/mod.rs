@@ -14,10 +14,8 @@ mod unused;
 
 use std::collections::BTreeMap;
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::*;
-use crate::base::IdVec;
+use crate::base::{FastMap, FastSet, IdVec};
 use crate::source::{Diagnostic, Diagnostics, Failed, Severity};
 use crate::syntax::ast::{self, Syntax, TokenRef};
 use crate::syntax::{check_rust, rust};
@@ -85,16 +83,16 @@ struct Lowering<'a> {
     has_lexer: bool,
     names: BTreeMap<&'a str, names::Meaning>,
     /// By text, in lower case under `%ignore_case`.
-    literals: BTreeMap<String, TokenId>,
+    literals: FastMap<String, TokenId>,
     /// Each declaration with the token that it declares.
     declarations: Vec<(&'a ast::TokenDecl, TokenId)>,
     /// The first declaration of each token in each mode that has it.
-    places: BTreeMap<(TokenId, &'a str), Span>,
+    places: FastMap<(TokenId, &'a str), Span>,
     definitions: IdVec<names::DefinitionId, names::Definition<'a>>,
     /// The levels of the names in precedence lines that are no tokens.
-    marker_levels: IndexMap<TokenRef, LevelId>,
+    marker_levels: FastMap<TokenRef, LevelId>,
     /// The names after a `%prec` that have no level, and need no further report of that.
-    levelless: IndexSet<TokenRef>,
+    levelless: FastSet<TokenRef>,
     modes: BTreeMap<&'a str, ModeId>,
     terms: terms::Terms,
     expansion: expand::Expansion,
@@ -135,11 +133,11 @@ impl<'a> Lowering<'a> {
             semantics,
             has_lexer: syntax.token_type.is_none() && tokens::first_without_pattern(syntax).is_none(),
             names: BTreeMap::new(),
-            literals: BTreeMap::new(),
+            literals: FastMap::default(),
             declarations: Vec::new(),
-            places: BTreeMap::new(),
+            places: FastMap::default(),
             definitions: IdVec::new(),
-            marker_levels: IndexMap::new(),
+            marker_levels: FastMap::default(),
             levelless: syntax.tokens.iter().filter(|it| it.implied).map(|it| it.name.value.clone()).collect(),
             modes: BTreeMap::new(),
             terms: terms::Terms::default(),
@@ -158,7 +156,7 @@ impl<'a> Lowering<'a> {
 
 /// A file and its imports may each state the same `use`, `%skip`, `%param` or `%generics`.
 fn distinct<T: Clone>(items: &[T], key: fn(&T) -> String) -> Vec<T> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = FastSet::default();
     items.iter().filter(|item| seen.insert(key(item))).cloned().collect()
 }
 

@@ -171,7 +171,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn check_distinct<'n>(&mut self, names: impl Iterator<Item = &'n Name>) {
-        let mut seen = BTreeMap::new();
+        let mut seen = FastMap::default();
         for name in names {
             if let Some(first) = seen.insert(&name.value, name.span) {
                 self.report(defined_twice(&name.value, name.span, first));

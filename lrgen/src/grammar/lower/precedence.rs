@@ -5,7 +5,7 @@ use super::*;
 
 impl Lowering<'_> {
     pub(super) fn declare_precedence(&mut self) {
-        let mut places: IndexMap<String, Span> = IndexMap::new();
+        let mut places: FastMap<String, Span> = FastMap::default();
         for line in &self.syntax.precedence {
             let level =
                 self.grammar.levels.push(Level { associativity: line.associativity, span: line.span });
@@ -46,9 +46,12 @@ impl Lowering<'_> {
                 if self.find_token(&name.value).is_some() { Diagnostic::warning } else { Diagnostic::error };
             let message = report(format!("`{spelled}` has no precedence"))
                 .label(name.span, "no `%left`, `%right`, `%nonassoc` or `%precedence` line lists it");
-            let known = self.marker_levels.keys().filter_map(|marker| match marker {
-                TokenRef::Name(name) => Some(name.as_str()),
-                TokenRef::Literal(_) => None,
+            let known = self.syntax.precedence.iter().flat_map(|line| &line.names);
+            let known = known.filter_map(|listed| match &listed.value {
+                marker @ TokenRef::Name(name) if self.marker_levels.contains_key(marker) => {
+                    Some(name.as_str())
+                }
+                _ => None,
             });
             let message = self.diagnostics.suggest(message, &spelled, known);
             self.report(message);

@@ -36,14 +36,14 @@ impl Builtin {
 }
 
 /// A term in a sequence.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Element {
     pub term: TermId,
     /// Whether the sequence's value uses this one.
     pub kept: bool,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Shape {
     Token(TokenId),
     Rule(DefinitionId, Vec<TermId>),
@@ -88,7 +88,7 @@ pub struct Term {
 #[derive(Default)]
 pub struct Terms {
     pub all: IdVec<TermId, Term>,
-    by_shape: BTreeMap<Shape, TermId>,
+    by_shape: FastMap<Shape, TermId>,
 }
 
 /// The arguments of the rule being expanded.

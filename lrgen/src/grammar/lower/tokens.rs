@@ -220,7 +220,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn declare_fallbacks(&mut self) {
-        let mut targets = IndexSet::new();
+        let mut targets = FastSet::default();
         for fallback in &self.syntax.fallbacks {
             let Some(target) = self.known_token(&fallback.target.clone().map(TokenRef::Name)) else {
                 continue;
