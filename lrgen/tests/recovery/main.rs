@@ -11,6 +11,7 @@ mod messages;
 mod on_error;
 mod panic_mode;
 mod properties;
+mod render;
 mod repair;
 mod scale;
 

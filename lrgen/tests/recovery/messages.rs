@@ -1,3 +1,5 @@
+use lrgen_runtime::ErrorKind;
+
 use crate::*;
 
 #[test]
@@ -50,76 +52,80 @@ fn a_near_miss_gets_the_keyword() {
     }
 }
 
-fn render(input: &str) -> String {
-    Parser::new(STATEMENTS).error(input).render(input, "a.txt")
-}
-
 #[test]
-fn render_shows_each_place() {
-    let wanted = "\
-error: expected an operator, `,` or `)`, found `;`
-  --> a.txt:10:3
-   |
- 1 | f (
-   |   - this `(` is not closed yet
-...
-10 | 1 ;
-   |   ^
-";
-    assert_eq!(render(&format!("f ({}1 ;", "\n".repeat(9))), wanted);
-    assert!(
-        render("if a thne").ends_with("  |      ^^^^\n  = help: did you mean `then` instead of `thne`?\n")
-    );
-}
-
-#[test]
-fn render_lines_up_under_tabs_wide_characters_and_crlf() {
-    let shown = render("f ( ) ;\r\n\tlet 名前e\u{301} = 1\t日本 ;\r\nf ( ) ;\r\n");
-    assert!(
-        shown
-            .ends_with(":2:15\n  |\n2 |     let 名前e\u{301} = 1    日本 ;\n  |                      ^^^^\n"),
-        "{shown}"
-    );
-    assert!(render("let a\r\n\r\n").ends_with(":1:6\n  |\n1 | let a\n  |      ^\n"));
-    assert!(render("let \u{202e}\0").ends_with("1 | let \\u{202e}\\u{0}\n  |     ^^^^^^^^^^^^^\n"));
-}
-
-#[test]
-fn render_shows_only_part_of_a_long_line() {
-    let shown = render(&format!("f ( {0}1 ; {0}", "é + ".repeat(3000)));
-    let lines: Vec<Vec<char>> = shown.lines().map(|line| line.chars().collect()).collect();
-    assert!(shown.contains(":1:12007") && lines.len() == 7 && shown.len() < 600, "{shown}");
-    assert_eq!((lines[4][lines[4].len() - 1], lines[3][lines[4].len() - 1]), ('^', ';'), "{shown}");
-    assert_eq!(lines[5][lines[6].iter().position(|&it| it == '-').unwrap()], '(', "{shown}");
-}
-
-#[test]
-fn render_takes_any_span_in_any_bytes() {
-    let (parser, rng) = (Parser::new(STATEMENTS), &mut fastrand::Rng::with_seed(1));
-    let pieces: [&[u8]; 10] = [
-        b"a",
-        b"\n",
-        b"\r",
-        b"\t",
-        b" ",
-        b"\xff",
-        b"\xe5\x90",
-        "名".as_bytes(),
-        "\u{feff}".as_bytes(),
-        &[b'x'; 90],
-    ];
-    for _ in 0..3000 {
-        let source: Vec<u8> =
-            (0..rng.usize(..10)).flat_map(|_| rng.choice(pieces).unwrap()).copied().collect();
-        let mut input = parser.lex(rng.choice(["f ( 1 ;", "f ( 1", "whle a"]).unwrap());
-        let mut offset = || if rng.u8(..20) == 0 { usize::MAX } else { rng.usize(..source.len() + 3) };
-        input.iter_mut().for_each(|lexeme| lexeme.span = Span::new(offset(), offset()));
-        for recording in [parser.tables.parse(0, &input), parser.tables.recover(0, &input)] {
-            let shown = recording.errors[0].render(&source, "a\nb");
-            assert!(
-                shown.contains('^') && !shown.contains(|it: char| it.is_control() && it != '\n'),
-                "{shown:?}"
-            );
-        }
+fn a_near_miss_allows_more_slips_in_a_longer_keyword() {
+    let parser = Parser::new(r#"S = "otherwise" | "go_to" | "until" | "yields";"#);
+    let meant =
+        |input: &str| parser.error(input).help(input).map(|it| it.split('`').nth(1).unwrap().to_owned());
+    for (input, keyword) in [
+        ("otherwi", "otherwise"),
+        ("otherwisely", "otherwise"),
+        ("tohrewise", "otherwise"),
+        ("untli", "until"),
+        ("go_tu", "go_to"),
+        ("untile", "until"),
+    ] {
+        assert_eq!(meant(input).as_deref(), Some(keyword), "{input}");
     }
+    for input in ["otherw", "tohrewies", "nutli", "unt", "yeilsd", "until!", "go-to"] {
+        assert_eq!(meant(input), None, "{input}");
+    }
+}
+
+#[test]
+fn operators_are_summed_up_only_if_they_are_many_and_the_list_is_long() {
+    let message = |operators: &[&str], ends: &[&str]| {
+        let rules: String = operators.iter().map(|it| format!(r#"| E "{it}" E"#)).collect();
+        let grammar = format!(
+            r#"%left "{}"; S = E ("{}"); E = "x" {rules};"#,
+            operators.join("\" \""),
+            ends.join("\" | \"")
+        );
+        Parser::new(&grammar).error("x x").to_string()
+    };
+    assert_eq!(message(&["+", "-", "*"], &["a", "b"]), "expected `a`, `b`, `+`, `-` or `*`, found `x`");
+    assert_eq!(
+        message(&["+", "-", "*"], &["a", "b", "c"]),
+        "expected an operator, `a`, `b` or `c`, found `x`"
+    );
+    assert_eq!(
+        message(&["+", "-"], &["a", "b", "c", "d"]),
+        "expected `a`, `b`, `c`, `d`, `+` or `-`, found `x`"
+    );
+}
+
+#[test]
+fn closing_brackets_come_first_only_in_a_list_that_is_cut() {
+    let message = |count: usize| {
+        let words: Vec<String> = (0..count).map(|number| format!("\"{number}\"")).collect();
+        let grammar = format!(r#"B = {}; C as "a dot" = "."; pub S = "(" (B | C)* ")";"#, words.join(" | "));
+        Parser::new(&grammar).error("( (").to_string()
+    };
+    assert_eq!(message(8), "expected a dot, `0`, `1`, `2`, `3`, `4`, `5`, `6`, `7` or `)`, found `(`");
+    assert_eq!(message(9), "expected a dot, `)`, `0`, `1`, `2`, `3`, `4`, `5`, `6` or 2 more, found `(`");
+}
+
+#[test]
+fn what_was_found_is_named_by_what_is_known_of_it() {
+    let parser = Parser::new(r#"S = "a" "b";"#);
+    let error = |token: Option<u32>, text: &'static str, complaint| {
+        let mut input = parser.lex("a b");
+        (input[1].token, input[1].text) = (token.map(TokenId), text.as_bytes());
+        input[1].complaint = complaint;
+        let error = parser.tables.recover(0, &input).errors.remove(0);
+        (error.kind(), error.found(), error.to_string().replace("; replaced it with `b`", ""))
+    };
+    let (unexpected, invalid) = (ErrorKind::UnexpectedToken, ErrorKind::InvalidToken);
+    assert_eq!(error(Some(1), "", None), (unexpected, Some("`a`"), "expected `b`, found `a`".into()));
+    assert_eq!(error(None, "@", None), (invalid, None, "expected `b`, found `@`".into()));
+    assert_eq!(error(None, "", Some("no good")), (invalid, None, "no good".into()));
+    assert_eq!(error(None, "", None).2, "expected `b`, found a token that the grammar does not use");
+}
+
+#[test]
+fn the_depth_limit_is_named() {
+    let message =
+        |limit| Parser::new(&format!(r#"%max_depth {limit}; S = "a" S | "b";"#)).error("a a a b").to_string();
+    assert_eq!(message(1), "the input nests too deeply (the limit is 1 symbol)");
+    assert_eq!(message(2), "the input nests too deeply (the limit is 2 symbols)");
 }

@@ -64,3 +64,21 @@ fn an_example_may_be_for_any_entry_point() {
     let parser = Parser::new(grammar);
     assert_eq!(parser.tables.parse(1, &parser.lex("b x")).errors[0].to_string(), "not here");
 }
+
+#[test]
+fn each_place_gets_its_own_insertion_and_error() {
+    let parser = Parser::new(&format!("{SUMS}{MESSAGES}"));
+    let errors = vec!["missing operand".into(); 2];
+    assert_eq!(parser.recover("( 1 + ) * ( ( 2 + ) )"), ("( 1 + +NUM ) * ( ( 2 + +NUM ) )".into(), errors));
+}
+
+#[test]
+fn insertions_that_take_turns_at_one_place_are_an_error_each() {
+    let parser = Parser::new(
+        r#"E = "(" E ")" | "[" E "]" | "x";
+           %on_error "(" "x" $ => "round" insert ")";
+           %on_error "[" "x" $ => "square" insert "]";"#,
+    );
+    let errors = vec!["square".into(), "round".into()];
+    assert_eq!(parser.recover("( [ ( [ x"), ("( [ ( [ x +] +) +] +)".into(), errors));
+}

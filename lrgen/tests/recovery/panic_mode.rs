@@ -85,3 +85,25 @@ fn repair_comes_first_only_if_it_is_asked_for() {
     let junk = "let ) ] = , ) ] = , ) ] = ;";
     parser.assert_recovers(&format!("{junk} f ( ) ;"), &format!("Stmt<{junk}> f ( ) ;"), 1);
 }
+
+#[test]
+fn each_bracket_that_was_given_up_excuses_one_closer() {
+    let parser = statements("%recover Stmt;");
+    // `while … do` waits for one `end`.
+    parser.assert_recovers(
+        "while * do f ( ) ; end g ( ) ; end",
+        "Stmt<while * do> f ( ) ; g ( ) ; Stmt<end>",
+        2,
+    );
+    parser.assert_recovers(
+        "if * then f ( ) ; while * do g ( ) ; end h ( ) ; end k ( ) ; end",
+        "Stmt<if * then> f ( ) ; Stmt<while * do> g ( ) ; h ( ) ; k ( ) ; Stmt<end>",
+        3,
+    );
+    // The `end` shows that the inner bracket will not be closed any more.
+    parser.assert_recovers(
+        "if * then f ( * let a = 1 ; end g ( ) ; ) h ( ) ;",
+        "Stmt<if * then f ( *> let a = 1 ; g ( ) ; Stmt<)> h ( ) ;",
+        2,
+    );
+}

@@ -81,3 +81,29 @@ fn what_the_search_cannot_mend_is_skipped_or_closed() {
     let open = "if a then { while b do f ( [ ( [ 1 +";
     parser.assert_recovers(open, &format!("{open} +NAME +] +) +] +) +; +end +}} +end"), 1);
 }
+
+#[test]
+fn a_late_slip_is_mended_wherever_it_falls_in_a_long_input() {
+    let parser = Parser::new(STATEMENTS);
+    for length in 490..530 {
+        let before =
+            "f ( ) ; ".repeat(length / 4 - length % 4 * 2) + &"let a = ( 1 + 2 ) ; ".repeat(length % 4);
+        let slip = "whiel ( a + b + c ) do end";
+        parser.assert_recovers(&format!("{before}{slip}"), &format!("{before}+while {}", &slip[6..]), 1);
+    }
+}
+
+#[test]
+fn a_run_of_text_that_is_no_token_is_one_deletion() {
+    let junk = "@ ".repeat(20);
+    let message = "expected an expression, found `@`; skipped 20 tokens";
+    check(&format!("let a = {junk}1 ;"), "let a = 1 ;", &[message]);
+}
+
+#[test]
+fn a_soft_keyword_that_is_wrong_either_way_is_reported_as_a_name() {
+    let parser = Parser::new(&format!(r#"{STATEMENTS} %fallback NAME = "then";"#));
+    let input = parser.lex("let a then 1 ;");
+    let [parsed, recovered] = [parser.tables.parse(0, &input), parser.tables.recover(0, &input)];
+    assert_eq!([parsed.errors[0].found(), recovered.errors[0].found()], [Some("a name"); 2]);
+}

@@ -118,3 +118,22 @@ fn the_depth_limit_ends_recovery() {
         (false, 1, ErrorKind::TooDeep, 100)
     );
 }
+
+#[test]
+fn junk_costs_a_bounded_amount_for_each_token() {
+    let junk = ") ] = , then * ( let { a 1 + do ; [ if ";
+    let parser = Parser::new(&format!("{STATEMENTS} %recover Stmt; %repair;"));
+    // One search has a budget, and so have all of them together.
+    for (times, most) in [(1, 6000), (2000, 350)] {
+        let (has_tree, _, work) = measure(&parser, &[(junk, times)]);
+        assert!(has_tree && work < most, "{times}: {work}");
+    }
+}
+
+#[test]
+fn a_deep_stack_that_has_changed_is_walked_afresh() {
+    // `;` reduces both lists through the same depths, but to different ones.
+    let parser = Parser::new(r#"S = ("(" L ";" | "[" "[" L ";" ";")*; L = "a" L | "a";"#);
+    let input = format!("( {0}; [ [ {0}; ; ( {0};", "a ".repeat(1500));
+    parser.assert_recovers(&input, &input, 0);
+}
