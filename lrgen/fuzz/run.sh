@@ -21,6 +21,6 @@ esac
 
 # No sanitizer: there is no unsafe code, and assertions and overflow checks are on.
 # The dictionaries stand in for tracing comparisons, which slows the searches several times.
-exec cargo +nightly fuzz run --fuzz-dir . --dev --sanitizer none --no-trace-compares --codegen-units 16 \
+exec cargo fuzz run --fuzz-dir . --dev --sanitizer none --no-trace-compares --codegen-units 16 \
     "$target" "$corpus" -- -dict="dictionaries/$dictionary.dict" -artifact_prefix="$work/findings/$target-" \
     -max_total_time="$seconds" -max_len=2048 -timeout=60 -rss_limit_mb=2048 -print_final_stats=1 "$@"
