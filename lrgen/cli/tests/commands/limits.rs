@@ -61,9 +61,20 @@ fn a_trace_that_is_cut_short_says_so_in_json() {
     let deep = trace(41);
     let cuts = [40, 41].map(|step| deep["trace"][step]["more_symbols"].clone());
     assert_eq!((cuts, &deep["more_moves"]), ([false.into(), true.into()], &false.into()));
+    assert_has(&run(&doubling_moves(), "parse --trace --format json", "").ok(), r#""more_moves":true"#);
+}
 
-    // Each level doubles the moves, and keeps the stack and the input short.
+#[test]
+fn a_trace_that_is_cut_short_says_so_under_a_table_and_beside_csv() {
+    let (grammar, notice) = (doubling_moves(), "trace leaves out 31072 further steps");
+    assert_has(&run(&grammar, "parse --trace --format markdown", "").ok(), notice);
+    let csv = run(&grammar, "parse --trace --format csv", "");
+    assert_has(&csv.stderr, notice);
+    assert_eq!(csv.stdout.lines().count(), 1 + 100_000);
+}
+
+/// Each level doubles the moves, and keeps the stack and the input short.
+fn doubling_moves() -> String {
     let levels: String = (0..16).map(|at| format!("R{at} = R{0} R{0};", at + 1)).collect();
-    let grammar = levels + "R16 = %empty;";
-    assert_has(&run(&grammar, "parse --trace --format json", "").ok(), r#""more_moves":true"#);
+    levels + "R16 = %empty;"
 }

@@ -79,7 +79,7 @@ fn grammar_row(work: &str, grammar: &Bnf, share_tokens: bool) -> Result<Vec<Stri
     let tenfold = &write_scratch("tenfold.lr", &grammar.repeated(10, share_tokens).lr())?;
     let (lrgen, output) = (lrgen()?, scratch("copies.rs")?);
     let times =
-        process::race(5, [once, tenfold].map(|it| command!(lrgen, "build", it, "-o", &output)).each_mut())?;
+        process::race(20, [once, tenfold].map(|it| command!(lrgen, "build", it, "-o", &output)).each_mut())?;
     let states =
         Ratio(generation::states(tenfold, "ielr")? as f64 / generation::states(once, "ielr")? as f64);
     Ok(growth_row(work, times.map(table::time), Ratio::of(times[1], times[0]), ("the states", states)))
