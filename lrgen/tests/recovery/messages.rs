@@ -129,3 +129,14 @@ fn the_depth_limit_is_named() {
     assert_eq!(message(1), "the input nests too deeply (the limit is 1 symbol)");
     assert_eq!(message(2), "the input nests too deeply (the limit is 2 symbols)");
 }
+
+#[test]
+fn where_only_the_error_token_fits_nothing_is_expected() {
+    assert_eq!(Parser::new(r#"S = "a" error;"#).error("a a").to_string(), "unexpected `a`");
+}
+
+#[test]
+fn a_long_token_of_four_byte_characters_is_marked_as_cut() {
+    let message = Parser::new(r#"S = "a";"#).error(&"🦀".repeat(100)).to_string();
+    assert!(message.ends_with("🦀…`"), "{message}");
+}

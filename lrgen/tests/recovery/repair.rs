@@ -18,6 +18,7 @@ fn the_error_says_what_was_done() {
     check("let a = ( 1", "let a = ( 1 +) +;", &["missing `)` and `;` at end of input"]);
     check("let a = = 1 ;", "let a = 1 ;", &["expected an expression, found `=`; skipped it"]);
     check("let a = ;", "let a = +NAME ;", &["expected an expression, found `;`; inserted a name"]);
+    check("let = 1 ;", "let +NAME = 1 ;", &["expected a name, found `=`; inserted a name"]);
     check("let a , 1 ;", "let a += 1 ;", &["expected `=`, found `,`; replaced it with `=`"]);
     check("f ( @ # 1 ) ;", "f ( 1 ) ;", &["expected an expression or `)`, found `@`; skipped 2 tokens"]);
 }
@@ -106,4 +107,14 @@ fn a_soft_keyword_that_is_wrong_either_way_is_reported_as_a_name() {
     let input = parser.lex("let a then 1 ;");
     let [parsed, recovered] = [parser.tables.parse(0, &input), parser.tables.recover(0, &input)];
     assert_eq!([parsed.errors[0].found(), recovered.errors[0].found()], [Some("a name"); 2]);
+}
+
+#[test]
+fn a_literal_changes_places_with_the_token_on_either_side() {
+    let parser = Parser::new(r#"%token NAME = r"[a-z]+"; %token NUM = r"[0-9]+"; S = NAME "=" NUM ";";"#);
+    for (input, swapped) in [("= a 1 ;", "; swapped `=` and `a`"), ("a 1 = ;", "; swapped `1` and `=`")] {
+        let (leaves, errors) = parser.recover(input);
+        assert_eq!(leaves, "a += 1 ;");
+        assert!(errors.len() == 1 && errors[0].ends_with(swapped), "{errors:?}");
+    }
 }
